@@ -1,0 +1,57 @@
+// Checked modules. The only way to get one is to have the rules accept its certificate.
+import { checkDatatypes } from "./datatypes.js";
+import { checkAxioms, checkDefinitions } from "./definitions.js";
+import { type Entry, Globals, moduleOf, type Origin, type Table } from "./globals.js";
+import { DEFAULT_LIMITS, type Limits, metered } from "./limits.js";
+import type { Certificate } from "./reader.js";
+import { ensure, within } from "./refusal.js";
+
+const KEY = Symbol("checked");
+
+export class CheckedModule {
+  readonly #table: Table;
+  /** The tables of this module and of all that it imports, directly or not. */
+  readonly #closure: ReadonlyMap<string, Table>;
+
+  private constructor(key: symbol, readonly name: string, readonly origins: readonly Origin[], table: Table, imported: Map<string, Table>) {
+    if (key !== KEY) throw new TypeError("only CheckedModule.check makes a checked module");
+    this.#table = table;
+    this.#closure = imported.set(name, table);
+  }
+
+  /**
+   * Module: the imports are the ones named, no two modules in reach share a name, and each declaration passes in turn.
+   * A global name starts with its module's name, so names are unique across modules.
+   */
+  static check(certificate: Certificate, imports: readonly CheckedModule[], limits: Limits = DEFAULT_LIMITS): CheckedModule {
+    const imported = new Map<string, Table>();
+    for (const name of certificate.imports) {
+      const module = imports.find((candidate) => candidate.name === name);
+      ensure(module !== undefined, "Module", `the import ${name} is missing`);
+      for (const [reached, table] of module.#closure) {
+        ensure((imported.get(reached) ?? table) === table, "Module", `two modules are named ${reached}`);
+        imported.set(reached, table);
+      }
+    }
+    ensure(!imported.has(certificate.name), "Module", `two modules are named ${certificate.name}`);
+
+    const table: Table = { names: new Map(), constructors: new Map() };
+    const origins = certificate.declarations(limits).map((declaration) => {
+      const globals = new Globals(declaration, table, imported);
+      within(declaration.members.map(({ name }) => name).join(", "), () => metered(limits, () => {
+        switch (declaration.kind) {
+          case "axiom": return checkAxioms(globals, declaration.members);
+          case "def": case "rec": case "ind": return checkDefinitions(globals, declaration.kind, declaration.members);
+          case "data": return checkDatatypes(globals, declaration.members);
+        }
+      }));
+      return globals.origin;
+    });
+    return new CheckedModule(KEY, certificate.name, origins, table, imported);
+  }
+
+  /** What is known of a name of this module or of one that it reaches. */
+  lookup(name: string, space: keyof Table = "names"): Entry | undefined {
+    return (this.#closure.get(moduleOf(name)) ?? this.#table)[space].get(name);
+  }
+}

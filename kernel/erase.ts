@@ -1,0 +1,86 @@
+// |a|, the bare term of an annotated term that has been checked.
+import { ABORT, APP, type Bare, BOX, make, universe, variable } from "./bare.js";
+import type { Globals } from "./globals.js";
+import { Memo } from "./limits.js";
+import type { Term } from "./terms.js";
+
+export class Eraser {
+  /** For each binder entered, outermost first: how many bare binders lie outside it, or null if it vanishes. */
+  readonly #places: (number | null)[] = [];
+  /** How many of the binders entered stay in the bare term. */
+  #depth = 0;
+  #memo = new Memo<Term, Bare>();
+
+  constructor(readonly globals: Globals) {}
+
+  erase(term: Term): Bare {
+    return this.#memo.get(this, term, Eraser.#erase);
+  }
+
+  /** Erases `body` under `staying` binders that stay, and then `vanishing` ones whose variables become □. */
+  #under(staying: number, vanishing: number, body: Term): Bare {
+    const outer = this.#memo;
+    this.#memo = new Memo();
+    for (let i = 0; i < staying; i++) this.#places.push(this.#depth++);
+    for (let i = 0; i < vanishing; i++) this.#places.push(null);
+    const bare = this.erase(body);
+    this.#places.length -= staying + vanishing;
+    this.#depth -= staying;
+    this.#memo = outer;
+    return bare;
+  }
+
+  #variable(index: number): Bare {
+    if (index >= this.#places.length) return variable(index - this.#places.length + this.#depth);
+    const place = this.#places[this.#places.length - 1 - index];
+    return place === null ? BOX : variable(this.#depth - 1 - place);
+  }
+
+  static #erase(eraser: Eraser, term: Term): Bare {
+    switch (term.kind) {
+      case "type":
+        return universe(term.level);
+      case "var":
+        return eraser.#variable(term.index);
+      case "global":
+        return make({ kind: "global", name: term.name });
+      case "pi": {
+        const { mode, effect, name, type } = term.binder;
+        return make({ kind: "pi", mode, effect, hint: name }, [eraser.erase(type), eraser.#under(1, 0, term.body)]);
+      }
+      case "lam":
+        return make({ kind: "lam", hint: term.binder.name }, [eraser.#under(1, 0, term.body)]);
+      case "app": case "call":
+        return term.args.reduce(
+          (head, { mode, value }) => make(APP, [head, mode === "I" ? BOX : eraser.erase(value)]),
+          eraser.erase(term.head),
+        );
+      case "let":
+        if (term.mode === "I") return eraser.#under(0, 2, term.body);
+        return make(APP, [make({ kind: "lam", hint: term.name }, [eraser.#under(1, 1, term.body)]), eraser.erase(term.value)]);
+      case "data":
+        return make({ kind: "data", name: term.name }, term.args.map((arg) => eraser.erase(arg)));
+      case "con": {
+        const { fields } = eraser.globals.con(term.name);
+        const first = term.args.length - fields.length;
+        const parts = fields.map(({ mode }, i) => (mode === "I" ? BOX : eraser.erase(term.args[first + i])));
+        return make({ kind: "con", name: term.name }, parts);
+      }
+      case "case": {
+        const patterns = term.branches.map(({ name, fields }) => ({ name, arity: fields.length }));
+        const branches = term.branches.map(({ fields, body }) => eraser.#under(fields.length, 1, body));
+        return make({ kind: "case", patterns }, [eraser.erase(term.scrutinee), ...branches]);
+      }
+      case "rec": case "ind":
+        return make({ kind: "fix", hint: term.name }, [eraser.#under(1, 0, term.body)]);
+      case "eq": case "lt":
+        return make({ kind: term.kind }, [eraser.erase(term.left), eraser.erase(term.right)]);
+      case "cast":
+        return eraser.erase(term.subject);
+      case "proof": case "ord": case "ordtrans": case "absurd":
+        return BOX;
+      case "abort": case "trustme":
+        return ABORT;
+    }
+  }
+}

@@ -1,0 +1,58 @@
+// The meter. Every loop and recursion of the kernel pays it, so no certificate takes unbounded time or memory.
+
+/** The kernel could not judge. It is never a verdict. */
+export class LimitReached extends Error {
+  constructor(readonly limit: string) {
+    super(`the limit "${limit}" was reached`);
+  }
+}
+
+export interface Limits {
+  /** Units of work for reading or checking one declaration. */
+  readonly steps: number;
+  /** Called now and then, so that the host can watch its memory and throw `LimitReached`. */
+  readonly poll?: () => void;
+}
+
+export const DEFAULT_LIMITS: Limits = { steps: 500_000_000 };
+
+/** Prices, roughly in proportion to time. They decide only when the kernel gives up. */
+export const COST = { transition: 1, visit: 2, node: 6, rule: 30 } as const;
+
+const POLL_INTERVAL = 1 << 19;
+const meter = { limits: { steps: Infinity } as Limits, spent: 0, nextCheck: Infinity };
+
+export function spend(amount: number): void {
+  meter.spent += amount;
+  if (meter.spent < meter.nextCheck) return;
+  if (meter.spent > meter.limits.steps) throw new LimitReached("steps");
+  meter.limits.poll?.();
+  meter.nextCheck = Math.min(meter.spent + POLL_INTERVAL, meter.limits.steps);
+}
+
+export function metered<T>(limits: Limits, work: () => T): T {
+  const before = { ...meter };
+  Object.assign(meter, { limits, spent: 0, nextCheck: 0 });
+  try {
+    return work();
+  } finally {
+    Object.assign(meter, before);
+  }
+}
+
+const WORTH_REMEMBERING = 1000;
+
+/** Results for shared nodes. Each memo belongs to one context or scope, so a result is never reused in another. */
+export class Memo<Node, Result> {
+  #results?: Map<Node, Result>;
+
+  get<Owner>(owner: Owner, node: Node, compute: (owner: Owner, node: Node) => Result): Result {
+    spend(COST.rule);
+    const known = this.#results?.get(node);
+    if (known !== undefined) return known;
+    const start = meter.spent;
+    const result = compute(owner, node);
+    if (meter.spent - start > WORTH_REMEMBERING) (this.#results ??= new Map()).set(node, result);
+    return result;
+  }
+}

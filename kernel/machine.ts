@@ -1,0 +1,141 @@
+// The machine behind `join`: evaluation by need, with environments, on a stack of its own.
+import { type Bare, binders, sameFormer, variable } from "./bare.js";
+import { COST, spend } from "./limits.js";
+import type { Bodies } from "./reduce.js";
+
+/**
+ * A term in an environment. It is a value once it has `parts`: cells for the leading parts of `term`, which for a stuck
+ * application or case start with the value that is stuck. Forcing a cell overwrites it with its value.
+ */
+export interface Cell {
+  term: Bare;
+  environment: Environment;
+  parts: readonly Cell[] | null;
+}
+
+type Environment = { readonly cell: Cell; readonly outer: Environment } | null;
+
+/** What waits for a value: the cell `target`, or else the application or case `term`. */
+interface Frame {
+  readonly target: Cell | null;
+  readonly term: Bare;
+  readonly environment: Environment;
+  readonly outer: Frame | null;
+}
+
+const NO_PARTS: readonly Cell[] = [];
+const unknown = (index: number): Cell => ({ term: variable(index), environment: null, parts: NO_PARTS });
+
+/** A cell for `term`. A variable shares the cell it stands for; one beyond the environment is free, and a value. */
+export function delay(term: Bare, environment: Environment): Cell {
+  if (term.former.kind !== "var") return { term, environment, parts: null };
+  let index = term.former.index;
+  spend(index);
+  for (; environment !== null; environment = environment.outer, index--) if (index === 0) return environment.cell;
+  return unknown(index);
+}
+
+export class Machine {
+  steps = 0;
+
+  constructor(readonly bodyOf: Bodies, readonly bound: number) {}
+
+  /** Evaluates `start` to weak-head form, in place. False if that takes the machine past its bound. */
+  force(start: Cell): boolean {
+    let stack: Frame | null = null;
+    let { term, environment, parts } = start;
+    while (this.steps <= this.bound) {
+      spend(COST.transition);
+      const { former } = term;
+      if (parts === null) {
+        // Not yet a value: go inwards.
+        if (former.kind === "app" || former.kind === "case") {
+          stack = { target: null, term, environment, outer: stack };
+          term = term.parts[0];
+        } else if (former.kind === "var") {
+          const target = delay(term, environment);
+          ({ term, environment, parts } = target);
+          if (parts === null) stack = { target, term, environment: null, outer: stack };
+        } else if (former.kind === "global") {
+          const body = this.bodyOf(former.name);
+          environment = null;
+          if (body === undefined) parts = NO_PARTS;
+          else [term, this.steps] = [body, this.steps + 1];
+        } else {
+          const binds = former.kind === "lam" || former.kind === "fix" || former.kind === "pi";
+          parts = binds ? NO_PARTS : delayAll(term.parts, environment);
+        }
+        continue;
+      }
+      // A value: hand it to what waits.
+      const frame: Frame | null = stack;
+      if (frame === null || frame.target !== null) {
+        const target = frame?.target ?? start;
+        target.term = term;
+        target.environment = environment;
+        target.parts = parts;
+        if (frame === null) return true;
+        stack = frame.outer;
+        continue;
+      }
+      const waiting = frame.term.former;
+      const branch = waiting.kind === "case" && former.kind === "con" ? branchFor(waiting.patterns, former.name) : 0;
+      if (waiting.kind === "app" && former.kind === "fix") {
+        environment = { cell: { term, environment, parts }, outer: environment };
+        term = term.parts[0];
+      } else if (waiting.kind === "app" && former.kind === "lam") {
+        environment = { cell: delay(frame.term.parts[1], frame.environment), outer: environment };
+        term = term.parts[0];
+        stack = frame.outer;
+      } else if (branch > 0) {
+        environment = frame.environment;
+        for (const cell of parts) environment = { cell, outer: environment };
+        term = frame.term.parts[branch];
+        stack = frame.outer;
+      } else {
+        const stuck: Cell = { term, environment, parts };
+        parts = waiting.kind === "app" ? [stuck, delay(frame.term.parts[1], frame.environment)] : [stuck];
+        ({ term, environment, outer: stack } = frame);
+        continue;
+      }
+      parts = null;
+      this.steps++;
+    }
+    return false;
+  }
+
+  /** Compares depth first, from left to right. Each comparison of two heads is a step. */
+  join(left: Bare, right: Bare): "joined" | "different" | "out of steps" {
+    let fresh = Math.max(left.loose, right.loose);
+    const pending = [[delay(left, null), delay(right, null)]];
+    for (let pair = pending.pop(); pair !== undefined; pair = pending.pop()) {
+      const [a, b] = pair;
+      spend(COST.node);
+      this.steps++;
+      if (!this.force(a) || !this.force(b)) return "out of steps";
+      const { former, parts } = a.term;
+      if (!sameFormer(former, b.term.former)) return "different";
+      for (let i = parts.length - 1; i >= 0; i--) {
+        const variables: Cell[] = [];
+        while (variables.length < binders(former, i)) variables.push(unknown(fresh++));
+        pending.push([partOf(a, i, variables), partOf(b, i, variables)]);
+      }
+    }
+    return "joined";
+  }
+}
+
+function delayAll(terms: readonly Bare[], environment: Environment): readonly Cell[] {
+  spend(terms.length);
+  return terms.map((term) => delay(term, environment));
+}
+
+/** Which part of a case handles the constructor `name`; 0 if none does. */
+function branchFor(patterns: readonly { name: string }[], name: string): number {
+  spend(patterns.length);
+  return patterns.findIndex((pattern) => pattern.name === name) + 1;
+}
+
+function partOf({ term, environment, parts }: Cell, i: number, variables: readonly Cell[]): Cell {
+  return parts?.[i] ?? delay(term.parts[i], variables.reduce<Environment>((outer, cell) => ({ cell, outer }), environment));
+}
