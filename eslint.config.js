@@ -5,7 +5,7 @@ import typescript from "typescript-eslint";
 const forbidImports = (regex, message) => ({ "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] });
 
 export default typescript.config(
-  { ignores: ["dist", "coverage", "reports", ".stryker-tmp"] },
+  { ignores: ["dist", "surface/grammar.ts", "coverage", "reports", ".stryker-tmp"] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

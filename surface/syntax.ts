@@ -23,7 +23,12 @@ export type Binder = Located<{ brackets: Brackets; names: readonly Name[]; type:
 export type Argument<T> = Located<{ brackets: Brackets; label?: Name; value: T }>;
 
 /** `a + b * c` before fixities are known: one more operand than operators. */
-export type Chain<T> = Located<{ kind: "chain"; operands: readonly T[]; operators: readonly Reference[] }>;
+export interface Chain<T> {
+  readonly kind: "chain";
+  readonly operands: readonly T[];
+  readonly operators: readonly Reference[];
+  readonly span: Span;
+}
 
 export type Pattern =
   | Located<{ kind: "wildcard" }>
