@@ -67,7 +67,8 @@ class Writer {
     }
     if (kind === "axiom") return members.map((member) => fixed(this.#local(member.name), marks(member), this.#term(member.type)));
     return members.map((member) => fixed(
-      this.#local(member.name), marks(member), this.#term(member.type), this.#term(member.body), ...(kind === "ind" ? [member.arity] : []),
+      this.#local(member.name), marks(member), this.#term(member.type), this.#term(member.body),
+      ...(kind === "ind" ? [member.arity] : []),
     ));
   }
 
@@ -155,11 +156,12 @@ class Writer {
         }
         return this.#array([term.kind, this.#array(telescope), this.#term(body)]);
       }
-      case "app": return this.#application(term.head, term.args);
+      case "app": return term.args.length === 0 ? this.#term(term.head) : this.#application(term.head, term.args);
       case "let": return this.#array(["let", term.mode, term.name, term.equation, this.#term(term.value), this.#term(term.body)]);
       case "data": case "con": return this.#applied(term.kind, term.name, term.args.map((arg) => this.#term(arg)));
       case "case": {
-        const branches = term.branches.map(({ name, fields, body }) => fixed(this.#name("con", name), { fixed: fields }, this.#term(body)));
+        const branches = term.branches.map(({ name, fields, body }) =>
+          fixed(this.#name("con", name), { fixed: fields }, this.#term(body)));
         return this.#array(["case", term.mode, this.#term(term.scrutinee), term.equation, this.#term(term.type), ...branches]);
       }
       case "rec": return this.#array(["rec", term.name, this.#term(term.type), this.#term(term.body)]);
@@ -194,8 +196,8 @@ class Writer {
       } else break;
     }
     // A lone datatype or constructor would take the arguments as its own.
-    const captures = head.kind === "refl" && (head.term.former.kind === "con" || head.term.former.kind === "data");
-    return this.#array([...(captures ? ["app"] : []), this.#coercion(head), ...items.reverse()]);
+    const first = this.#coercion(head);
+    return this.#array([...(/^"[#']/.test(first.atom) ? ["app"] : []), first, ...items.reverse()]);
   }
 
   /** A bare term and a congruence are written alike. */
@@ -210,11 +212,20 @@ class Writer {
       case "fix": return this.#array(["fix", ...parts]);
       case "app": return this.#array(["app", ...parts]);
       case "eq": case "lt": return this.#array([former.kind === "eq" ? "=" : "<", ...parts]);
-      case "case":
-        return this.#array(["match", parts[0], ...former.patterns.map(({ name, arity }, i) => fixed(this.#name("con", name), arity, parts[i + 1]))]);
+      case "case": {
+        const branches = former.patterns.map(({ name, arity }, i) => fixed(this.#name("con", name), arity, parts[i + 1]));
+        return this.#array(["match", parts[0], ...branches]);
+      }
       case "box": return this.#atom(null);
       case "abort": return this.#atom("abort");
     }
+  }
+
+  /** A variable alone would be read as a number of steps. */
+  #move(move: number | Coercion): Item {
+    if (typeof move === "number") return move;
+    const value = this.#coercion(move);
+    return /^\d/.test(value.atom) ? this.#array(["trans", value]) : value;
   }
 
   #encodeCoercion(coercion: Coercion): Value {
@@ -223,8 +234,10 @@ class Writer {
       case "sym": return this.#array(["sym", this.#coercion(coercion.coercion)]);
       case "trans": return this.#array(["trans", ...coercion.steps.map((step) => this.#coercion(step))]);
       case "use": return this.#array(["use", this.#term(coercion.proof)]);
-      case "red":
-        return this.#array(["red", this.#bare(coercion.term), ...coercion.moves.map((m) => (typeof m === "number" ? m : this.#coercion(m)))]);
+      case "red": {
+        const moves = coercion.moves.filter((move) => move !== 0).map((move) => this.#move(move));
+        return moves.length === 0 ? this.#bare(coercion.term) : this.#array(["red", this.#bare(coercion.term), ...moves]);
+      }
       case "join": return this.#array(["join", coercion.steps, this.#bare(coercion.left), this.#bare(coercion.right)]);
       case "cong":
         if (coercion.former.kind === "app") return this.#spine(coercion);

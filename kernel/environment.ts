@@ -3,20 +3,18 @@ import { checkDatatypes } from "./datatypes.js";
 import { checkAxioms, checkDefinitions } from "./definitions.js";
 import { type Entry, Globals, moduleOf, type Origin, type Table } from "./globals.js";
 import { DEFAULT_LIMITS, type Limits, metered } from "./limits.js";
-import type { Certificate } from "./reader.js";
+import { Certificate } from "./reader.js";
 import { ensure, within } from "./refusal.js";
 
 const KEY = Symbol("checked");
 
 export class CheckedModule {
-  readonly #table: Table;
   /** The tables of this module and of all that it imports, directly or not. */
   readonly #closure: ReadonlyMap<string, Table>;
 
-  private constructor(key: symbol, readonly name: string, readonly origins: readonly Origin[], table: Table, imported: Map<string, Table>) {
+  private constructor(key: symbol, readonly name: string, readonly origins: readonly Origin[], closure: Map<string, Table>) {
     if (key !== KEY) throw new TypeError("only CheckedModule.check makes a checked module");
-    this.#table = table;
-    this.#closure = imported.set(name, table);
+    this.#closure = closure;
   }
 
   /**
@@ -36,7 +34,8 @@ export class CheckedModule {
     ensure(!imported.has(certificate.name), "Module", `two modules are named ${certificate.name}`);
 
     const table: Table = { names: new Map(), constructors: new Map() };
-    const origins = certificate.declarations(limits).map((declaration) => {
+    // The reader's own method throws on anything that the reader did not make.
+    const origins = Certificate.prototype.declarations.call(certificate, limits).map((declaration) => {
       const globals = new Globals(declaration, table, imported);
       within(declaration.members.map(({ name }) => name).join(", "), () => metered(limits, () => {
         switch (declaration.kind) {
@@ -47,11 +46,11 @@ export class CheckedModule {
       }));
       return globals.origin;
     });
-    return new CheckedModule(KEY, certificate.name, origins, table, imported);
+    return new CheckedModule(KEY, certificate.name, origins, imported.set(certificate.name, table));
   }
 
   /** What is known of a name of this module or of one that it reaches. */
   lookup(name: string, space: keyof Table = "names"): Entry | undefined {
-    return (this.#closure.get(moduleOf(name)) ?? this.#table)[space].get(name);
+    return this.#closure.get(moduleOf(name))?.[space].get(name);
   }
 }

@@ -11,7 +11,7 @@ export class Eraser {
   #depth = 0;
   #memo = new Memo<Term, Bare>();
 
-  constructor(readonly globals: Globals) {}
+  constructor(readonly globals: Pick<Globals, "con">) {}
 
   erase(term: Term): Bare {
     return this.#memo.get(this, term, Eraser.#erase);

@@ -10,14 +10,14 @@ export class LimitReached extends Error {
 export interface Limits {
   /** Units of work for reading or checking one declaration. */
   readonly steps: number;
-  /** Called now and then, so that the host can watch its memory and throw `LimitReached`. */
-  readonly poll?: () => void;
+  /** Called now and then, so that the host can watch its memory and throw `LimitReached`. `needed` is in bytes. */
+  readonly poll?: (needed: number) => void;
 }
 
 export const DEFAULT_LIMITS: Limits = { steps: 500_000_000 };
 
 /** Prices, roughly in proportion to time. They decide only when the kernel gives up. */
-export const COST = { transition: 1, visit: 2, node: 6, rule: 30 } as const;
+export const COST = { transition: 1, visit: 2, node: 6, rule: 30, text: 100 } as const;
 
 const POLL_INTERVAL = 1 << 19;
 const meter = { limits: { steps: Infinity } as Limits, spent: 0, nextCheck: Infinity };
@@ -26,7 +26,7 @@ export function spend(amount: number): void {
   meter.spent += amount;
   if (meter.spent < meter.nextCheck) return;
   if (meter.spent > meter.limits.steps) throw new LimitReached("steps");
-  meter.limits.poll?.();
+  meter.limits.poll?.(0);
   meter.nextCheck = Math.min(meter.spent + POLL_INTERVAL, meter.limits.steps);
 }
 

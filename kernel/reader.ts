@@ -28,6 +28,8 @@ export class Certificate {
     this.imports = list(header.imports).map(moduleName);
     wellFormed(new Set(this.imports).size === this.imports.length, "an import is repeated");
     this.#declarations = list(header.declarations);
+    Object.freeze(this.imports);
+    Object.freeze(this);
   }
 
   declarations(limits: Limits): Declaration[] {
