@@ -1,6 +1,5 @@
 // |a|, the bare term of an annotated term that has been checked.
-import { ABORT, APP, type Bare, BOX, make, universe, variable } from "./bare.js";
-import type { Globals } from "./globals.js";
+import { ABORT, APP, type Bare, BOX, make, type Mode, universe, variable } from "./bare.js";
 import { Memo } from "./limits.js";
 import type { Term } from "./terms.js";
 
@@ -11,7 +10,7 @@ export class Eraser {
   #depth = 0;
   #memo = new Memo<Term, Bare>();
 
-  constructor(readonly globals: Pick<Globals, "con">) {}
+  constructor(readonly globals: { con(name: string): { readonly fields: readonly { readonly mode: Mode }[] } }) {}
 
   erase(term: Term): Bare {
     return this.#memo.get(this, term, Eraser.#erase);
