@@ -27,7 +27,7 @@ const lexer = moo.states({
     digits: unicode(`[0-9]${WORD}*`),
     // A Greek word may begin with λ.
     lambda: /λ(?![\u0370-\u03FF\u1F00-\u1FFF])/u,
-    wideWord: unicode(String.raw`[\p{L}\p{Nl}_]${WORD}*`),
+    wideWord: unicode(String.raw`[\p{L}_]${WORD}*`),
     hole: unicode(String.raw`\?${WORD}*`),
     blank: /[\t\f\p{Zs}]/u,
     stray: { match: /[^]/u, lineBreaks: true },
@@ -45,7 +45,7 @@ const RESERVED_SYMBOLS: ReadonlyMap<string, TokenType> = new Map<string, TokenTy
 ]);
 
 const NOT_ASCII = /[^ -~]/;
-const INVISIBLE = /[\p{C}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}]/u;
+const INVISIBLE = /[\p{C}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}\u2800]/u;
 const OPERATOR = unicode(`^${SYMBOL}`);
 
 /** Whether a name is written between its arguments. */
@@ -85,7 +85,10 @@ function classify(kind: string, raw: string): [TokenType, string] {
     text = raw.normalize("NFC");
   }
   switch (kind) {
-    case "symbols": return [RESERVED_SYMBOLS.get(text) ?? "operator", text];
+    case "symbols": {
+      const mark = /\p{M}/u.exec(text);
+      return mark ? ["error", describeStray(mark[0])] : [RESERVED_SYMBOLS.get(text) ?? "operator", text];
+    }
     case "wideWord": return [(classifyWord(text) as TokenType | undefined) ?? "name", text];
     case "digits":
       return /^[0-9]+$/.test(text) ? ["number", text] : ["error", "a numeral has only the digits 0 to 9, and a name cannot begin with one"];

@@ -104,7 +104,10 @@ export function parseModule(text: string): { module: Module; diagnostics: Diagno
     const entry = parser.entry(tokens);
     if (entry.kind !== "import") declarations.push(entry);
     else if (inHeader) imports.push(entry.import);
-    else parser.report(new SourceError(entry.import.span, "an import must come before the module's declarations"));
+    else {
+      parser.report(new SourceError(entry.import.span, "an import must come before the module's declarations"));
+      declarations.push({ kind: "broken", names: [], span: entry.import.span });
+    }
   }
   return { module: { ...(parser.name && { name: parser.name }), imports, declarations }, diagnostics: parser.diagnostics };
 }

@@ -1,0 +1,27 @@
+// What a module is called, given its header and the name that its place suggests.
+import { warning, type Diagnostic } from "../../surface/diagnostic.js";
+import { parseHeader } from "../../surface/parser.js";
+import { errorAt, nameSpan, type Header, type Unresolved } from "./graph.js";
+
+/** The prefix of the standard library's modules. */
+export const LIBRARY_PREFIX = "Std.";
+
+function isModuleName(name: string): boolean {
+  return parseHeader(`module ${name} where`).name?.text === name;
+}
+
+/** The header decides. `suggested` is the name of a module without one, and `matches` says whether a header agrees with the place. */
+export function nameModule(header: Header, suggested: string, matches: boolean): { name: string; diagnostics: Diagnostic[] } {
+  if (header.name) {
+    const { text, span } = header.name;
+    const message = `the module is named \`${text}\`, but its file is named \`${suggested}\``;
+    return { name: text, diagnostics: matches ? [] : [warning(span, message, ["an import looks for a file of the module's name"])] };
+  }
+  if (isModuleName(suggested)) return { name: suggested, diagnostics: [] };
+  const notes = ["rename the file, or begin it with a line such as `module Main where`"];
+  return { name: suggested, diagnostics: [errorAt(nameSpan(header), `\`${suggested}\` cannot be the name of a module`, notes)] };
+}
+
+export function misnamed(name: string, path: string, actual: string): Unresolved {
+  return { message: `cannot find the module \`${name}\``, notes: [`${path} holds the module \`${actual}\``] };
+}

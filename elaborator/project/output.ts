@@ -1,0 +1,56 @@
+// Writes files so that a failed or interrupted run leaves the stored ones as they were.
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { attemptIo, errorCode } from "./errors.js";
+
+export type Freshness = "current" | "stale" | "missing";
+
+export const certificateFile = (module: string): string => `${module}.cert.json`;
+
+/** Line ends and a byte-order mark are git's and editors' business, and make no file stale. */
+export function freshness(path: string, text: string): Freshness {
+  return attemptIo("read", path, () => {
+    try {
+      const stored = readFileSync(path, "utf8");
+      return stored === text || stored.replace(/^\uFEFF/, "").replaceAll("\r\n", "\n") === text ? "current" : "stale";
+    } catch (error) {
+      if (errorCode(error) === "ENOENT" || errorCode(error) === "ENOTDIR") return "missing";
+      throw error;
+    }
+  });
+}
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** While a listener is in place, a signal waits for the event loop, and so for `work` to end. */
+function uninterrupted(work: () => void): void {
+  const release = (): void => SIGNALS.forEach((signal) => process.off(signal, resend));
+  const resend = (signal: NodeJS.Signals): void => {
+    release();
+    process.kill(process.pid, signal);
+  };
+  SIGNALS.forEach((signal) => process.on(signal, resend));
+  try {
+    work();
+  } finally {
+    setTimeout(release, 1);
+  }
+}
+
+/** Writes the files that differ, all of them under temporary names before any is renamed. Returns their names. */
+export function writeFiles(folder: string, files: ReadonlyMap<string, string>): string[] {
+  const changed = [...files].filter(([name, text]) => freshness(join(folder, name), text) !== "current")
+    .map(([name, text], index) => ({ name, text, path: join(folder, name), temporary: join(folder, `.elab-${process.pid}-${index}.tmp`) }));
+  if (changed.length === 0) return [];
+  attemptIo("create", folder, () => mkdirSync(folder, { recursive: true }));
+  uninterrupted(() => {
+    try {
+      for (const { text, path, temporary } of changed) attemptIo("write", path, () => writeFileSync(temporary, text));
+      for (const { path, temporary } of changed) attemptIo("write", path, () => renameSync(temporary, path));
+    } catch (error) {
+      for (const { temporary } of changed) attemptIo("remove", temporary, () => rmSync(temporary, { force: true }));
+      throw error;
+    }
+  });
+  return changed.map(({ name }) => name);
+}
