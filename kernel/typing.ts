@@ -140,9 +140,9 @@ function letIn(context: Context, { mode, value, body }: Term<"let">): Typing {
   return { type: instantiate(result.type, 2, (i) => (i === 0 ? bare : BOX)), effect: joinEffects(bound.effect, result.effect) };
 }
 
-/** Checks the first arguments against a datatype's parameters, each in an E position. */
-function checkParameters(context: Context, parameters: readonly Bare[], args: readonly Term[], rule: string): void {
-  parameters.forEach((type, i) => checkAt(context, "E", args[i], instantiate(type, i, (j) => context.erase(args[j])), rule));
+/** Checks the first arguments against a datatype's parameters. */
+function checkParameters(context: Context, mode: Mode, parameters: readonly Bare[], args: readonly Term[], rule: string): void {
+  parameters.forEach((type, i) => checkAt(context, mode, args[i], instantiate(type, i, (j) => context.erase(args[j])), rule));
 }
 
 /**  data D (x:T)… : Type ℓ    Γ ⊢ᴱ aᵢ : Tᵢ[|a|…/x…]
@@ -151,18 +151,18 @@ function checkParameters(context: Context, parameters: readonly Bare[], args: re
 function data(context: Context, { name, args }: Term<"data">): Typing {
   const { parameters, level } = context.globals.datatype(name);
   ensure(args.length === parameters.length, "Data", "the number of parameters is wrong");
-  checkParameters(context, parameters, args, "Data");
+  checkParameters(context, "E", parameters, args, "Data");
   return total(universe(level));
 }
 
-/**  C (y :ᵐ U)… of D (x:T)…    Γ ⊢ D a… : Type ℓ    Γ ⊢ᵐⁱ bᵢ : Uᵢ[|a|…/x…, |b|…/y…] ! eᵢ
+/**  C (y :ᵐ U)… of D (x:T)…    Γ ⊢ᴵ D a… : Type ℓ   Γ ⊢ᵐⁱ bᵢ : Uᵢ[|a|…/x…, |b|…/y…] ! eᵢ
  *   ──────────────────────────────────────────────────────────────────────────────────── Con
  *                          Γ ⊢ C (D a…) b… : D |a|… ! ⋁ eᵢ                                   */
 function construction(context: Context, { name, args }: Term<"con">): Typing {
   const { datatype, fields } = context.globals.con(name);
   const { parameters } = context.globals.datatype(datatype);
   ensure(args.length === parameters.length + fields.length, "Con", "the number of parameters and fields is wrong");
-  checkParameters(context, parameters, args, "Con");
+  checkParameters(context, "I", parameters, args, "Con");
   const bareArgument = (i: number) => context.erase(args[i]);
   let effect: Effect = "total";
   for (let i = parameters.length; i < args.length; i++) {
