@@ -37,7 +37,7 @@ function describeExpected(expected: ReadonlySet<string>, opener: Token | undefin
   const phrases = PHRASES.filter(([type]) => expected.has(type)).map(([, phrase]) => phrase);
   if (!inExpression) {
     if (expected.has("=>")) phrases.push("`.`");
-    phrases.push(...SYMBOLS.filter((type) => expected.has(type)).map((type) => `\`${type}\``));
+    else phrases.push(...SYMBOLS.filter((type) => expected.has(type)).map((type) => `\`${type}\``));
     if (expected.has("_")) phrases.push("a pattern");
     else if (expected.has("name")) phrases.push("a name");
     else if (expected.has("number")) phrases.push("a number");

@@ -67,13 +67,11 @@ Fields -> Group {% single %} | Fields Group {% append %}
 # Expressions
 
 Expression -> Sequence                                            {% expression.sequence %}
-  | Compound                                                      {% id %}
+  | Sequence Ending                                               {% expression.ended %}
+  | Open                                                          {% id %}
 
 # An open form extends as far to the right as it can, so it comes last.
-Compound -> Open                                                  {% id %}
-  | Sequence Open                                                 {% expression.trailing %}
-  | Sequence Infix Open                                           {% expression.trailing %}
-  | Sequence "@" %fragment                                        {% expression.at %}
+Ending -> Open | Infix Open | "@" %fragment
 
 Sequence -> Item                                                  {% single %}
   | Sequence Item                                                 {% append %}
@@ -101,10 +99,12 @@ Item -> %name                                                     {% expression.
   | "{" %label "=" Expression "}"                                 {% expression.labelled %}
 
 # A group is an operand, an argument or a binder, by its place in the sequence.
-Group -> "(" Inside ")"                                           {% expression.group %}
-  | "[" Inside "]"                                                {% expression.group %}
-  | "{" Inside "}"                                                {% expression.group %}
-Inside -> Expression | Expression ":" Expression
+Group -> "(" Expression Round                                     {% expression.group %}
+  | "[" Expression Square                                         {% expression.group %}
+  | "{" Expression Curly                                          {% expression.group %}
+Round -> ")" | ":" Expression ")"
+Square -> "]" | ":" Expression "]"
+Curly -> "}" | ":" Expression "}"
 
 Open -> "\\" LambdaParameters LambdaEnd Expression                {% expression.lambda %}
   | Recursion %name Parameters "=" Expression                     {% expression.fix %}
@@ -121,7 +121,9 @@ LetHead -> Let Patterns "="                                       {% expression.
 Let -> "let" | "let" %fragment
 
 Scrutinees -> Scrutinee {% single %} | Scrutinees "," Scrutinee {% append %}
-Scrutinee -> Sequence {% expression.scrutinee %} | Compound {% expression.compoundScrutinee %}
+Scrutinee -> Sequence                                             {% expression.scrutinee %}
+  | Sequence Ending                                               {% expression.endedScrutinee %}
+  | Open                                                          {% expression.openScrutinee %}
 
 Alternatives -> %begin %end                                       {% expression.block %}
   | %begin AlternativeList %end                                   {% expression.block %}
@@ -146,14 +148,13 @@ Pattern -> Unforced                                               {% id %}
   | "." %name                                                     {% pattern.forcedName %}
   | "." %qualified                                                {% pattern.forcedName %}
   | "." %number                                                   {% pattern.forcedNumber %}
-  | "." "(" Inside ")"                                            {% pattern.forced %}
+  | "." "(" Expression Round                                      {% pattern.forced %}
 
 Unforced -> %name                                                 {% pattern.variable %}
   | %qualified                                                    {% pattern.variable %}
   | "_"                                                           {% pattern.wildcard %}
   | %number                                                       {% pattern.number %}
-  | "(" PatternInside ")"                                         {% pattern.group %}
-  | "[" PatternInside "]"                                         {% pattern.group %}
-  | "{" PatternInside "}"                                         {% pattern.group %}
+  | "(" Patterns Round                                            {% pattern.group %}
+  | "[" Patterns Square                                           {% pattern.group %}
+  | "{" Patterns Curly                                            {% pattern.group %}
   | "{" %label "=" Patterns "}"                                   {% pattern.labelled %}
-PatternInside -> Patterns | Patterns ":" Expression

@@ -41,7 +41,7 @@ class Layout {
   }
 
   private get top(): Context | undefined {
-    return this.contexts[this.contexts.length - 1];
+    return this.contexts.at(-1);
   }
 
   private last(back = 1): TokenType | undefined {
@@ -50,6 +50,10 @@ class Layout {
 
   private peek(ahead = 0): Token | undefined {
     return this.input[this.position + ahead];
+  }
+
+  private retag(index: number, type: TokenType): void {
+    this.output[index] = retag(this.output[index], type);
   }
 
   private insert(type: "begin" | ";" | "end"): void {
@@ -110,13 +114,15 @@ class Layout {
   private endAnnotation(): void {
     const top = this.top;
     if (top?.kind !== "let" || top.part !== "type" || top.equals === undefined) return;
-    this.output[top.equals] = retag(this.output[top.equals], "defines");
+    this.retag(top.equals, "defines");
     top.part = "value";
   }
 
   private equals(token: Token): void {
     const top = this.top;
-    const afterUniverse = this.last(this.last() === "count" ? 2 : 1) === "Type" && this.last(this.last() === "count" ? 3 : 2) === ":";
+    const level = this.last() === "count" ? 1 : 0;
+    const afterUniverse = this.last(level + 1) === "Type" && this.last(level + 2) === ":";
+    if (this.last() === "name" && this.last(2) === "{") this.retag(this.output.length - 1, "label");
     this.output.push(token);
     if (top?.kind !== "let") return;
     if (top.part === "name") top.part = "value";
@@ -135,7 +141,7 @@ class Layout {
       token = retag(token, next.type === "operator" ? "operator" : "qualified", `${token.text}.${next.text}`, next.end);
       this.position += 2;
     }
-    return token.type === "name" && this.last() === "{" && this.peek()?.type === "=" ? retag(token, "label") : token;
+    return token;
   }
 
   /** A numeral after `Type`, `join` or `unfold` is a level or a number of steps. */
@@ -180,8 +186,7 @@ class Layout {
       case "in":
         this.closeBlocks();
         this.endAnnotation();
-        if (this.top?.kind === "let") this.contexts.pop();
-        else return void this.closePair(token);
+        if (this.top?.kind === "let" || (this.top?.kind === "pair" && this.top.closer === "in")) this.contexts.pop();
         break;
       case "of":
         if (top?.kind === "constructors") break;

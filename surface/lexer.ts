@@ -12,12 +12,12 @@ const classifyWord = moo.keywords({ ...Object.fromEntries(KEYWORDS.map((word) =>
 
 const lexer = moo.states({
   code: {
+    space: " ",
     punctuation: ["(", ")", "[", "]", "}", ",", ";", ".", "@", "\\"],
     flag: /(?:type-in-type|assume-termination)(?![\w'])/u,
     // Most words are plain ASCII, and need neither normalising nor a search for invisible characters.
     word: { match: /[A-Za-z_][\w']*(?![\w']|\P{ASCII})/u, type: classifyWord },
-    space: / +/u,
-    newline: { match: /\r\n?|\n/u, lineBreaks: true },
+    newline: { match: /(?:\r\n?|\n) */u, lineBreaks: true },
     lineComment: /--[^\r\n]*/u,
     openComment: { match: /\{-/u, push: "comment" },
     "{": /\{/u,
@@ -116,7 +116,7 @@ export class Scanner {
       switch (type) {
         case "space": this.column += text.length; break;
         case "blank": this.column = advance(this.column, text); break;
-        case "newline": this.newLine(); break;
+        case "newline": this.newLine(text.length - (text.startsWith("\r\n") ? 2 : 1)); break;
         case "lineComment": break;
         case "openComment": {
           const { column, startsLine } = this;
@@ -144,8 +144,8 @@ export class Scanner {
     return token;
   }
 
-  private newLine(): void {
-    this.column = 1;
+  private newLine(indentation: number): void {
+    this.column = 1 + indentation;
     this.startsLine = true;
   }
 
@@ -155,7 +155,7 @@ export class Scanner {
     for (let depth = 1; depth > 0;) {
       const lexeme = this.lexemes.next();
       if (!lexeme) return false;
-      if (lexeme.type === "newline") this.newLine();
+      if (lexeme.type === "newline") this.newLine(0);
       else this.column = advance(this.column, lexeme.text);
       if (lexeme.type === "openComment") depth += 1;
       if (lexeme.type === "closeComment") depth -= 1;

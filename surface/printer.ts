@@ -29,8 +29,8 @@ const qualified = ({ qualifier, text }: Reference): string => (qualifier === und
 const reference = (target: Reference): string => parenthesise(isOperator(target.text), qualified(target));
 const name = ({ text }: Name): string => parenthesise(isOperator(text), text);
 
-function chain<T>({ operands, operators }: Chain<T>, print: (operand: T) => string): string {
-  return joined(operands.flatMap((operand, index) => [index > 0 && qualified(operators[index - 1]), print(operand)]));
+function chain<T>({ operands, operators }: Chain<T>, print: (part: T) => string): string {
+  return joined(operands.flatMap((part, index) => [index > 0 && qualified(operators[index - 1]), print(part)]));
 }
 
 function levelOf(expression: Expression): Level {
@@ -63,14 +63,16 @@ function startsWithBinder(expression: Expression): boolean {
   return head.kind === "ascription" && namesIn(head.value) !== undefined;
 }
 
+/** A function or an argument. A numeral that came `next` after `Type` or `join` would be read as part of it. */
+function operand(value: Expression, next?: Expression): string {
+  const absorbs = (value.kind === "universe" || value.kind === "join") && next?.kind === "number";
+  return parenthesise(absorbs || levelOf(value) < Level.Atom, printExpression(value));
+}
+
 function application({ head, args }: Form<"apply">): string {
-  // A numeral after `Type` or `join` would be read as part of it.
-  const operand = (value: Expression, next?: Argument<Expression>): string => {
-    const absorbs = (value.kind === "universe" || value.kind === "join") && next?.brackets === "round" && next.value.kind === "number";
-    return parenthesise(absorbs || levelOf(value) < Level.Atom, printExpression(value));
-  };
-  return joined([operand(head, args[0]), ...args.map(({ brackets, label, value }, index) => {
-    if (brackets === "round") return operand(value, args[index + 1]);
+  const plain = (index: number): Expression | undefined => (args[index]?.brackets === "round" ? args[index].value : undefined);
+  return joined([operand(head, plain(0)), ...args.map(({ brackets, label, value }, index) => {
+    if (brackets === "round") return operand(value, plain(index + 1));
     if (label) return `{${name(label)} = ${printExpression(value)}}`;
     return enclose(brackets, parenthesise(brackets === "curly" && startsWithLabel(value), printExpression(value)));
   })]);
@@ -136,7 +138,7 @@ export function printExpression(expression: Expression): string {
     case "fix":
       return joined([expression.keyword, name(expression.name), ...expression.parameters.map(parameter), "=", printExpression(expression.body)]);
     case "apply": return application(expression);
-    case "chain": return chain(expression, (operand) => within(Level.Application, operand));
+    case "chain": return chain(expression, (part) => within(Level.Application, part));
     case "relation": return `${within(Level.Chain, expression.left)} ${expression.relation} ${within(Level.Chain, expression.right)}`;
     case "ascription": return `(${printExpression(expression.value)} : ${printExpression(expression.type)})`;
     case "at": return `${within(Level.Arrow, expression.type)} @${expression.fragment}`;
@@ -149,10 +151,7 @@ export function printExpression(expression: Expression): string {
     case "join": return [expression.keyword, ...expression.steps].join(" ");
     case "unfold": return unfold(expression);
     case "tactic": return `${expression.keyword} ${within(Level.Atom, expression.proof)}`;
-    case "ordtrans": {
-      const { first, second } = expression;
-      return `ordtrans ${parenthesise(levelOf(first) < Level.Atom || first.kind === "universe" || first.kind === "join", printExpression(first))} ${within(Level.Atom, second)}`;
-    }
+    case "ordtrans": return `ordtrans ${operand(expression.first, expression.second)} ${operand(expression.second)}`;
     case "abort": return "abort";
     case "trustme": return "TRUSTME";
   }
@@ -185,7 +184,7 @@ export function printPattern(pattern: Pattern): string {
     case "named": return joined([(pattern.forced ? "." : "") + reference(pattern.head), ...pattern.args.map(parameter)]);
     case "forced": return `.${parenthesise(pattern.value.kind !== "name", printExpression(pattern.value))}`;
     case "typed": return `(${typed(pattern)})`;
-    case "chain": return chain(pattern, (operand) => parenthesise(operand.kind === "chain", printPattern(operand)));
+    case "chain": return chain(pattern, (part) => parenthesise(part.kind === "chain", printPattern(part)));
   }
 }
 

@@ -85,7 +85,8 @@ export function modifiedSignature([first, ...rest]: unknown[]): Signature {
   const fragment = modifiers.find(({ type }) => type === "fragment")?.text as Fragment | undefined;
   const pin = modifiers.find(({ type }) => type === "pin")?.text as Pin | undefined;
   const axiom = modifiers[0].type === "axiom";
-  return { ...plain, axiom, ...(fragment && { fragment }), ...(pin && { pin }), span: between(modifiers[0], plain.span) };
+  const span = between(modifiers[0], plain.span);
+  return { kind: "signature", options: [], axiom, name: plain.name, type: plain.type, span, ...(fragment && { fragment }), ...(pin && { pin }) };
 }
 
 function definedName({ text, qualifier, span }: Reference): Name {
@@ -121,10 +122,10 @@ export function clause(children: unknown[]): Clause {
   return { kind: "clause", options: [], name, parameters, body: body.value, span: between(pieces[0].span, body.span) };
 }
 
-export function recursiveClause([first, ...rest]: unknown[]): Clause {
-  const keyword = first as Token;
-  const plain = clause(rest);
-  return { ...plain, keyword: keyword.text as "rec" | "ind", span: between(keyword, plain.span) };
+export function recursiveClause(children: unknown[]): Clause {
+  const keyword = children[0] as Token;
+  const { name, parameters, body, span } = clause(children.slice(1));
+  return { kind: "clause", options: [], keyword: keyword.text as "rec" | "ind", name, parameters, body, span: between(keyword, span) };
 }
 
 type DataHead = Pick<Data, "name" | "parameters" | "span">;

@@ -5,7 +5,7 @@ import { between, type Token } from "../token.js";
 import { bounded, bracketsOf, MAX_NUMERAL, nameOf, numeralOf, referenceOf, spanOf, splitPin, stepsOf } from "./leaves.js";
 import { toArray, type List } from "./list.js";
 import { assemble as assemblePattern, bareName, simpleName, toArguments, type Piece } from "./patterns.js";
-import { assemble, item, nameIn, type Item, type Operand } from "./sequence.js";
+import { annotationOf, assemble, closerOf, item, nameIn, type Closing, type Item, type Operand } from "./sequence.js";
 
 type Keyword<Kind> = Extract<Expression, { kind: Kind; keyword: string }>["keyword"];
 
@@ -25,14 +25,15 @@ export function universe([keyword, level]: Token[]): Item {
   return atom({ kind: "universe", level: level ? bounded(level, "level", MAX_NUMERAL) : 0, span: between(keyword, level ?? keyword) });
 }
 
-export function join([keyword, ...counts]: Token[]): Item {
+export function join(tokens: Token[]): Item {
+  const [keyword, counts] = [tokens[0], tokens.slice(1)];
   const span = between(keyword, counts.at(-1) ?? keyword);
   return atom({ kind: "join", keyword: keyword.text as Keyword<"join">, steps: counts.map(stepsOf), span });
 }
 
 export function group(children: unknown[]): Item {
-  const [open, [{ value }, , type], close] = children as [Token, [Operand, Token?, Operand?], Token];
-  return item(value, between(open, close), bracketsOf(open), type?.value);
+  const [open, { value }, closing] = children as [Token, Operand, Closing];
+  return item(value, between(open, closerOf(closing)), bracketsOf(open), annotationOf(closing));
 }
 
 export function labelled(children: unknown[]): Item {
@@ -47,16 +48,13 @@ export function infix(children: unknown[]): List<Item> {
 
 export const sequence = ([items]: List<Item>[]): Operand => assemble(toArray(items));
 
-export function trailing(children: unknown[]): Operand {
-  const before = children[0] as List<Item>;
-  const last = atom((children[children.length - 1] as Operand).value);
-  return sequence([children.length === 3 ? infix([before, children[1], last]) : { before, last }]);
-}
-
-export function at(children: unknown[]): Operand {
-  const [items, , fragment] = children as [List<Item>, Token, Token];
-  const { value, span } = sequence([items]);
-  return operand({ kind: "at", type: value, fragment: fragment.text as Fragment, span: between(span, fragment) });
+export function ended(children: unknown[]): Operand {
+  const [before, ending] = children as [List<Item>, [Operand] | [Token, Operand | Token]];
+  if (ending.length === 1) return sequence([{ before, last: atom(ending[0].value) }]);
+  const [symbol, last] = ending;
+  if ("value" in last) return sequence([infix([before, symbol, atom(last.value)])]);
+  const { value, span } = sequence([before]);
+  return operand({ kind: "at", type: value, fragment: last.text as Fragment, span: between(span, last) });
 }
 
 export function lambda(children: unknown[]): Operand {
@@ -107,7 +105,9 @@ export function letHead(children: unknown[]): LetHead {
   return { keyword, fragment, pieces: toArray(pieces), type: type?.value };
 }
 
-const ascribe = ({ value, span }: Operand, type?: Expression): Expression => (type ? { kind: "ascription", value, type, span } : value);
+function ascribe({ value, span }: Operand, type?: Expression): Expression {
+  return type ? { kind: "ascription", value, type, span: between(type.span, span) } : value;
+}
 
 /** Splits `[h]` from the end of `x [h]`. After `f x`, it would be a parameter. */
 function splitEquation(pieces: readonly Piece[]): { bound: readonly Piece[]; equation?: Name } {
@@ -131,14 +131,13 @@ export function letIn(children: unknown[]): Operand {
     const alternatives = [{ patterns: [pattern], body: body.value, span: between(head.span, span) }];
     return operand({ kind: "case", scrutinees: [{ value: ascribe(value, type), ...(equation && { equation }) }], alternatives, span });
   }
-  const definition = parameters.length === 0 ? { ...(type && { type }), value: value.value } : {
-    value: {
-      kind: "lambda" as const, parameters: toArguments(parameters), body: ascribe(value, type), span: between(parameters[0].span, value.span),
-    },
-  };
+  const isFunction = parameters.length > 0;
+  const defined: Expression = isFunction
+    ? { kind: "lambda", parameters: toArguments(parameters), body: ascribe(value, type), span: between(parameters[0].span, value.span) }
+    : value.value;
   return operand({
-    kind: "let", ...(fragment && { fragment: fragment.text as Fragment }), ...(pin && { pin }), irrelevant, name,
-    ...(equation && { equation }), ...definition, body: body.value, span,
+    kind: "let", irrelevant, name, value: defined, body: body.value, span, ...(fragment && { fragment: fragment.text as Fragment }),
+    ...(pin && { pin }), ...(equation && { equation }), ...(type && !isFunction && { type }),
   });
 }
 
@@ -149,7 +148,8 @@ export function scrutinee([items]: List<Item>[]): Scrutinee {
   return before && equation ? { value: sequence([before]).value, equation } : { value: sequence([items]).value };
 }
 
-export const compoundScrutinee = ([{ value }]: Operand[]): Scrutinee => ({ value });
+export const endedScrutinee = (children: unknown[]): Scrutinee => ({ value: ended(children).value });
+export const openScrutinee = ([{ value }]: Operand[]): Scrutinee => ({ value });
 
 export function alternative(children: unknown[]): Alternative {
   const [row, , body] = children as [List<List<Piece>>, Token, Operand];

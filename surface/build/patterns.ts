@@ -4,7 +4,7 @@ import type { Argument, Brackets, Expression, Name, Pattern, Reference } from ".
 import { between, type Token } from "../token.js";
 import { bracketsOf, nameOf, numeralOf, referenceOf, spanOf, splitPin } from "./leaves.js";
 import { toArray, type List } from "./list.js";
-import type { Operand } from "./sequence.js";
+import { annotationOf, closerOf, type Closing, type Operand } from "./sequence.js";
 
 /** One element of a sequence of patterns. */
 export interface Piece {
@@ -37,8 +37,9 @@ export function forcedNumber([dot, token]: Token[]): Piece {
 }
 
 export function forced(children: unknown[]): Piece {
-  const [dot, open, [{ value }, , type], close] = children as [Token, Token, [Operand, Token?, Operand?], Token];
-  const inside: Expression = type ? { kind: "ascription", value, type: type.value, span: between(open, close) } : value;
+  const [dot, open, { value }, closing] = children as [Token, Token, Operand, Closing];
+  const [type, close] = [annotationOf(closing), closerOf(closing)];
+  const inside: Expression = type ? { kind: "ascription", value, type, span: between(open, close) } : value;
   return bare({ kind: "forced", value: inside, span: between(dot, close) });
 }
 
@@ -55,11 +56,11 @@ export function bareName(piece: Piece): Name | undefined {
 }
 
 export function group(children: unknown[]): Piece {
-  const [open, [list, , annotation], close] = children as [Token, [List<Piece>, Token?, Operand?], Token];
-  const type = annotation?.value;
+  const [open, list, closing] = children as [Token, List<Piece>, Closing];
+  const type = annotationOf(closing);
   const pieces = toArray(list);
   const brackets = bracketsOf(open);
-  const span = between(open, close);
+  const span = between(open, closerOf(closing));
   if (!type) return { brackets, value: assemble(pieces), span };
 
   const written = pieces.flatMap((piece) => bareName(piece) ?? []);
@@ -78,7 +79,7 @@ export function labelled(children: unknown[]): Piece {
 
 export function infix(children: unknown[]): List<Piece> {
   const [before, operator, piece] = children as [List<Piece>, Token, Piece];
-  return { before, last: { ...piece, operator } };
+  return { before, last: { operator, ...piece } };
 }
 
 export function toArguments(pieces: readonly Piece[]): Argument<Pattern>[] {

@@ -29,6 +29,12 @@ export interface Operand {
   readonly span: Span;
 }
 
+/** The end of a group: `)`, or `: A)`. */
+export type Closing = readonly [Token] | readonly [Token, Operand, Token];
+
+export const closerOf = (closing: Closing): Token => (closing.length === 1 ? closing[0] : closing[2]);
+export const annotationOf = (closing: Closing): Expression | undefined => (closing.length === 1 ? undefined : closing[1].value);
+
 export function nameIn(expression: Expression | undefined): Name | undefined {
   if (expression?.kind === "wildcard") return { text: "_", span: expression.span };
   if (expression?.kind !== "name" || expression.qualifier !== undefined) return undefined;
@@ -52,7 +58,7 @@ function valueOf({ value, type, span, prefix }: Item): Expression {
 /** `(x y : A)` and the like. */
 export function namedBinder({ value, type, brackets, span }: Item): Binder | undefined {
   const names = value && type && namesIn(value);
-  return names && { brackets, ...splitPin(names), type, span };
+  return names && { brackets, type, span, ...splitPin(names) };
 }
 
 function loneType(brackets: Brackets, type: Expression, span: Span): Binder {
