@@ -1,0 +1,19 @@
+// Erasure inference for one module. Its imports' marks are fixed, and whatever a client could supply or inspect is kept.
+import type { CheckedModule } from "../../kernel/environment.js";
+import type { Module } from "../../kernel/terms.js";
+import type { Diagnostic } from "../../surface/diagnostic.js";
+import type { CoreModule } from "../core.js";
+import { Inference } from "./inference.js";
+
+/** The module with its least marks. If there are diagnostics, which are all errors, the kernel would refuse it. */
+export function inferModule(core: CoreModule, imports: readonly CheckedModule[]): { module: Module; diagnostics: Diagnostic[] } {
+  const inference = new Inference(imports, { hasClients: true });
+  const declarations = core.declarations.map((declaration) => inference.add(declaration));
+  // The type checker copies subterms, so one fault may have been met several times.
+  const distinct = new Map<string, Diagnostic>();
+  for (const { severity, message, span, notes, related } of inference.finish()) {
+    distinct.set(`${span.start} ${span.end} ${message}`, { severity, message, span, notes, related });
+  }
+  const diagnostics = [...distinct.values()].sort((a, b) => a.span.start - b.span.start);
+  return { module: { name: core.name, imports: core.imports, declarations }, diagnostics };
+}
