@@ -1,21 +1,23 @@
 // From JSON to the terms and coercions of one declaration. A negative number refers to the declaration's table.
-import { ABORT, APP, type Bare, type Effect, type Former, make, type Mode } from "./bare.js";
-import { list, moduleName, natural, oneOf, simpleName, tuple, wellFormed } from "./json.js";
+import { ABORT, APP, type Bare, BOX, type Former, make, NONE, variable } from "./bare.js";
+import { list, marks, mode, moduleName, natural, simpleName, tuple, wellFormed } from "./json.js";
 import { COST, spend } from "./limits.js";
-import type { Argument, Binder, Coercion, Term } from "./terms.js";
+import type { Binder, Coercion, Term } from "./terms.js";
 
 type Global = Readonly<{ kind: "global" | "data" | "con"; name: string }>;
 
 const SIGILS = new Map<string, Global["kind"]>([["$", "global"], ["#", "data"], ["'", "con"]]);
-const MODES = ["R", "E", "I"] as const;
-const MARKS = ["R", "E", "I", "Rp", "Ep", "Ip"] as const;
 
-export const mode = (json: unknown) => oneOf(json, MODES);
+/** How many items a form has, with its tag, if that is fixed. */
+const LENGTHS = new Map<unknown, number>(Object.entries({
+  "Type": 2, "=": 3, "<": 3, "num": 4,
+  "pi": 3, "lam": 3, "let": 6, "rec": 4, "ind": 5, "call": 3, "proof": 2, "ord": 3, "ordtrans": 3, "cast": 3, "absurd": 3,
+  "Pi": 4, "fn": 2, "fix": 2, "sym": 2, "use": 2, "join": 4, "nth": 3, "inst": 3,
+}));
 
-/** A mode, followed by `p` if the effect is partial. */
-export function marks(json: unknown): { mode: Mode; effect: Effect } {
-  const text = oneOf(json, MARKS);
-  return { mode: mode(text[0]), effect: text.length === 1 ? "total" : "partial" };
+function form(json: unknown): readonly unknown[] {
+  const node = list(json, 2);
+  return tuple(node, LENGTHS.get(node[0]) ?? node.length);
 }
 
 /** Reads the names of one module, each text once. */
@@ -30,26 +32,19 @@ export class Names {
     return json as string;
   }
 
-  /** The full name of something that this module declares. */
-  declared(json: unknown): string {
-    return `${this.module}.${this.simple(json)}`;
-  }
-
   /** A sigil and a name, which belongs to this module unless it is qualified. Undefined for anything without a sigil. */
   global(json: unknown): Global | undefined {
     if (typeof json !== "string") return undefined;
-    const kind = SIGILS.get(json[0]);
-    if (kind !== undefined && !this.#globals.has(json)) {
-      const dot = json.lastIndexOf(".");
-      const name = dot < 0 ? this.declared(json.slice(1)) : `${moduleName(json.slice(1, dot))}.${this.simple(json.slice(dot + 1))}`;
-      this.#globals.set(json, { kind, name });
-    }
-    return this.#globals.get(json);
+    const known = this.#globals.get(json);
+    const kind = known === undefined ? SIGILS.get(json[0]) : undefined;
+    if (kind === undefined) return known;
+    const dot = json.lastIndexOf(".");
+    const module = dot < 0 ? this.module : moduleName(json.slice(1, dot));
+    return this.#globals.set(json, { kind, name: `${module}.${this.simple(json.slice(Math.max(dot, 0) + 1))}` }).get(json);
   }
 }
 
 export class Decoder {
-  readonly #unused: Set<number>;
   /** How much of the table may be referred to. An entry sees only those before it, so there are no cycles. */
   #visible: number;
   readonly #terms: Term[] = [];
@@ -58,12 +53,12 @@ export class Decoder {
   readonly #telescopes: Binder[][] = [];
 
   constructor(readonly names: Names, readonly table: readonly unknown[]) {
-    this.#unused = new Set(table.keys());
     this.#visible = table.length;
   }
 
   finish(): void {
-    wellFormed(this.#unused.size === 0, "a table entry is never used");
+    const isUsed = (_: unknown, i: number) => this.#terms[i] ?? this.#coercions[i] ?? this.#binders[i] ?? this.#telescopes[i];
+    wellFormed(this.table.every(isUsed), "a table entry is never used");
   }
 
   /** Reads `json`, or the entry that it refers to. An entry is read once for each sort that it is used as. */
@@ -73,39 +68,10 @@ export class Decoder {
     const index = -1 - json;
     const visible = this.#visible;
     wellFormed(index < visible, "a reference is not to an earlier table entry");
-    if (known[index] === undefined) {
-      this.#unused.delete(index);
-      this.#visible = index;
-      known[index] = read.call(this, this.table[index]);
-      this.#visible = visible;
-    }
+    this.#visible = index;
+    known[index] ??= read.call(this, this.table[index]);
+    this.#visible = visible;
     return known[index];
-  }
-
-  /** The datatype or constructor that `json` names, directly or through the table; undefined if it is something else. */
-  #rigid(json: unknown): Global | undefined {
-    const global = this.names.global(typeof json === "number" && json < 0 ? this.table[-1 - json] : json);
-    if (global === undefined || global.kind === "global") return undefined;
-    this.term(json);
-    return global;
-  }
-
-  #constructorName(json: unknown): string {
-    const global = this.#rigid(json);
-    wellFormed(global?.kind === "con", "a constructor is expected");
-    return global.name;
-  }
-
-  /** `["num", n, C, t]` is C applied n times to t. */
-  #numeral<T>(node: readonly unknown[], read: (json: unknown) => T, wrap: (name: string, inner: T) => T): T {
-    const [, count, successor, base] = tuple(node, 4);
-    const name = this.#constructorName(successor);
-    let result = read(base);
-    for (let left = natural(count, 1); left > 0; left--) {
-      spend(COST.rule);
-      result = wrap(name, result);
-    }
-    return result;
   }
 
   term(json: unknown): Term {
@@ -123,134 +89,118 @@ export class Decoder {
     return coercion.term;
   }
 
+  /** The datatype or constructor that `json` names, directly or through the table; undefined if it is something else. */
+  #rigid(json: unknown): Term<"data" | "con"> | undefined {
+    const global = this.names.global(typeof json === "number" && json < 0 ? this.table[-1 - json] : json);
+    return global === undefined || global.kind === "global" ? undefined : (this.term(json) as Term<"data" | "con">);
+  }
+
+  #constructorName(json: unknown): string {
+    const rigid = this.#rigid(json);
+    wellFormed(rigid?.kind === "con", "a constructor is expected");
+    return rigid.name;
+  }
+
+  /** `["num", n, C, t]` is C applied n times to t. */
+  #numeral<T>(node: readonly unknown[], base: T, wrap: (name: string, inner: T) => T): T {
+    const name = this.#constructorName(node[2]);
+    for (let left = natural(node[1], 1); left > 0; left--, base = wrap(name, base)) spend(COST.rule);
+    return base;
+  }
+
   #binder(json: unknown): Binder {
-    const [marked, name, type] = tuple(json, 3);
-    const { mode, effect } = marks(marked);
-    return { mode, effect, name: this.names.simple(name), type: this.term(type) };
+    const node = tuple(json, 3);
+    const { mode, effect } = marks(node[0]);
+    return { mode, effect, name: this.names.simple(node[1]), type: this.term(node[2]) };
   }
 
   #telescope(json: unknown): Binder[] {
     return list(json, 1).map((binder) => this.#shared(binder, this.#binders, this.#binder));
   }
 
-  /** `[f, a…]`, all of mode R, or `[modes, f, a…]`. */
-  #application(node: readonly unknown[]): Term<"app"> {
-    const [first] = node;
-    const modes = typeof first === "string" && /^[REI]+$/.test(first) ? first : undefined;
-    const [head, ...values] = modes === undefined ? list(node, 2) : tuple(node, modes.length + 2).slice(1);
-    const args = values.map((value, i): Argument => ({ mode: mode(modes?.[i] ?? "R"), value: this.term(value) }));
-    return { kind: "app", head: this.term(head), args };
-  }
-
   #term(json: unknown): Term {
     if (typeof json === "number") return { kind: "var", index: natural(json) };
     const global = this.names.global(json);
-    if (global !== undefined) return global.kind === "global" ? { kind: "global", name: global.name } : { kind: global.kind, name: global.name, args: [] };
-    const node = list(json, 2);
-    const [tag, a, b, c, d, e] = node;
-    const sized = <T>(length: number, read: () => T) => tuple(node, length) && read();
-    switch (tag) {
-      case "Type":
-        return sized(2, () => ({ kind: "type", level: natural(a) }));
-      case "pi": case "lam":
-        return sized(3, () => this.#shared(a, this.#telescopes, this.#telescope).reduceRight<Term>((body, binder) => {
-          spend(COST.rule);
-          return { kind: tag, binder, body };
-        }, this.term(b)));
-      case "let":
-        return sized(6, () => ({
-          kind: tag, mode: mode(a), name: this.names.simple(b), equation: this.names.simple(c), value: this.term(d), body: this.term(e),
-        }));
+    if (global?.kind === "global") return { kind: global.kind, name: global.name };
+    if (global !== undefined) return { kind: global.kind, name: global.name, args: NONE };
+    const node = form(json);
+    const kind = node[0];
+    const name = (i: number) => this.names.simple(node[i]);
+    const term = (i: number) => this.term(node[i]);
+    switch (kind) {
+      case "Type": return { kind: "type", level: natural(node[1]) };
+      case "pi": case "lam": {
+        const binders = this.#shared(node[1], this.#telescopes, this.#telescope);
+        spend(COST.rule * binders.length);
+        return binders.reduceRight<Term>((body, binder) => ({ kind, binder, body }), term(2));
+      }
+      case "let": return { kind, mode: mode(node[1]), name: name(2), equation: name(3), value: term(4), body: term(5) };
       case "case": {
-        const branches = list(node, 5).slice(5).map((branch) => {
-          const [name, fields, body] = tuple(branch, 3);
-          return { name: this.#constructorName(name), fields: list(fields).map((x) => this.names.simple(x)), body: this.term(body) };
-        });
-        return { kind: tag, mode: mode(a), scrutinee: this.term(b), equation: this.names.simple(c), type: this.term(d), branches };
+        const branches = list(node, 5).slice(5).map((branch) => tuple(branch, 3)).map((branch) => ({
+          name: this.#constructorName(branch[0]),
+          fields: list(branch[1]).map((field) => this.names.simple(field)),
+          body: this.term(branch[2]),
+        }));
+        return { kind, mode: mode(node[1]), scrutinee: term(2), equation: name(3), type: term(4), branches };
       }
-      case "rec":
-        return sized(4, () => ({ kind: tag, name: this.names.simple(a), type: this.term(b), body: this.term(c) }));
-      case "ind":
-        return sized(5, () => ({ kind: tag, name: this.names.simple(a), type: this.term(b), body: this.term(c), arity: natural(d, 1) }));
+      case "rec": return { kind, name: name(1), type: term(2), body: term(3) };
+      case "ind": return { kind, name: name(1), type: term(2), body: term(3), arity: natural(node[4], 1) };
       case "call": {
-        const callee = sized(3, () => this.term(a));
+        const callee = term(1);
         wellFormed(callee.kind === "app", "a call does not hold an application");
-        return { kind: tag, head: callee.head, args: callee.args, order: this.term(b) };
+        return { kind, head: callee.head, args: callee.args, order: term(2) };
       }
-      case "=": case "<":
-        return sized(3, () => ({ kind: tag === "=" ? "eq" : "lt", left: this.term(a), right: this.term(b) }));
-      case "proof":
-        return sized(2, () => ({ kind: tag, coercion: this.coercion(a) }));
-      case "ord":
-        return sized(3, () => ({ kind: tag, index: natural(a), coercion: this.coercion(b) }));
-      case "ordtrans":
-        return sized(3, () => ({ kind: tag, first: this.term(a), second: this.term(b) }));
-      case "cast":
-        return sized(3, () => ({ kind: tag, subject: this.term(a), coercion: this.coercion(b) }));
-      case "absurd":
-        return sized(3, () => ({ kind: tag, coercion: this.coercion(a), type: this.term(b) }));
-      case "abort": case "trustme":
-        return sized(2, () => ({ kind: tag, type: this.term(a) }));
-      case "num":
-        return this.#numeral(node, (base) => this.term(base), (name, inner): Term => ({ kind: "con", name, args: [inner] }));
-      default: {
-        const rigid = this.#rigid(tag);
-        if (rigid === undefined) return this.#application(node);
-        return { kind: rigid.kind === "data" ? "data" : "con", name: rigid.name, args: node.slice(1).map((arg) => this.term(arg)) };
-      }
+      case "=": case "<": return { kind: kind === "=" ? "eq" : "lt", left: term(1), right: term(2) };
+      case "proof": return { kind, coercion: this.coercion(node[1]) };
+      case "ord": return { kind, index: natural(node[1]), coercion: this.coercion(node[2]) };
+      case "ordtrans": return { kind, first: term(1), second: term(2) };
+      case "cast": return { kind, subject: term(1), coercion: this.coercion(node[2]) };
+      case "absurd": return { kind, coercion: this.coercion(node[1]), type: term(2) };
+      case "abort": case "trustme": return { kind, type: this.term(tuple(node, 2)[1]) };
+      case "num": return this.#numeral(node, term(3), (successor, inner) => ({ kind: "con", name: successor, args: [inner] }));
     }
+    const rigid = this.#rigid(kind);
+    if (rigid !== undefined) return { kind: rigid.kind, name: rigid.name, args: node.slice(1).map((arg) => this.term(arg)) };
+    // `[f, a…]`, all of mode R, or `[modes, f, a…]`.
+    const modes = typeof kind === "string" && /^[REI]+$/.test(kind) ? kind : undefined;
+    const values = modes === undefined ? node.slice(1) : tuple(node, modes.length + 2).slice(2);
+    const args = values.map((value, i) => ({ mode: mode(modes?.[i] ?? "R"), value: this.term(value) }));
+    return { kind: "app", head: term(modes === undefined ? 0 : 1), args };
   }
 
   #coercion(json: unknown): Coercion {
-    if (typeof json === "number") return cong({ kind: "var", index: natural(json) }, []);
-    if (json === null) return cong({ kind: "box" }, []);
-    if (json === "abort") return { kind: "refl", term: ABORT };
+    if (typeof json === "number") return { kind: "refl", term: variable(natural(json)) };
+    if (json === null || json === "abort") return { kind: "refl", term: json === null ? BOX : ABORT };
     const global = this.names.global(json);
-    if (global !== undefined) return cong(global, []);
-    const node = list(json, 2);
-    const [tag, a, b, c] = node;
-    const sized = <T>(length: number, read: () => T) => tuple(node, length) && read();
+    if (global !== undefined) return { kind: "refl", term: make(global) };
+    const node = form(json);
+    const kind = node[0];
     const from = (start: number) => node.slice(start).map((part) => this.coercion(part));
-    switch (tag) {
-      case "sym":
-        return sized(2, () => ({ kind: tag, coercion: this.coercion(a) }));
-      case "trans":
-        return { kind: tag, steps: from(1) };
-      case "use":
-        return sized(2, () => ({ kind: tag, proof: this.term(a) }));
+    switch (kind) {
+      case "sym": return { kind, coercion: this.coercion(node[1]) };
+      case "trans": return { kind, steps: from(1) };
+      case "use": return { kind, proof: this.term(node[1]) };
       case "red": {
-        const moves = list(node, 3).slice(2).map((move) => (typeof move === "number" && move >= 0 ? natural(move, 1) : this.coercion(move)));
-        return { kind: tag, term: this.bare(a), moves };
+        const read = (move: unknown) => (typeof move === "number" && move >= 0 ? natural(move, 1) : this.coercion(move));
+        return { kind, term: this.bare(node[1]), moves: list(node, 3).slice(2).map(read) };
       }
-      case "join":
-        return sized(4, () => ({ kind: tag, steps: natural(a), left: this.bare(b), right: this.bare(c) }));
-      case "nth":
-        return sized(3, () => ({ kind: tag, index: natural(a), coercion: this.coercion(b) }));
-      case "inst":
-        return sized(3, () => ({ kind: tag, coercion: this.coercion(a), argument: this.bare(b) }));
-      case "Type":
-        return sized(2, () => cong({ kind: "type", level: natural(a) }, []));
-      case "Pi":
-        return sized(4, () => cong({ kind: "pi", ...marks(a) }, from(2)));
-      case "fn": case "fix":
-        return sized(2, () => cong({ kind: tag === "fn" ? "lam" : "fix" }, from(1)));
-      case "=": case "<":
-        return sized(3, () => cong({ kind: tag === "=" ? "eq" : "lt" }, from(1)));
+      case "join": return { kind, steps: natural(node[1]), left: this.bare(node[2]), right: this.bare(node[3]) };
+      case "nth": return { kind, index: natural(node[1]), coercion: this.coercion(node[2]) };
+      case "inst": return { kind, coercion: this.coercion(node[1]), argument: this.bare(node[2]) };
+      case "Type": return cong({ kind: "type", level: natural(node[1]) }, NONE);
+      case "Pi": return cong({ kind: "pi", ...marks(node[1]) }, from(2));
+      case "fn": case "fix": return cong({ kind: kind === "fn" ? "lam" : "fix" }, from(1));
+      case "=": case "<": return cong({ kind: kind === "=" ? "eq" : "lt" }, from(1));
       case "match": {
         const branches = node.slice(2).map((branch) => tuple(branch, 3));
-        const patterns = branches.map(([name, arity]) => ({ name: this.#constructorName(name), arity: natural(arity) }));
-        return cong({ kind: "case", patterns }, [this.coercion(a), ...branches.map(([, , body]) => this.coercion(body))]);
+        const patterns = branches.map((branch) => ({ name: this.#constructorName(branch[0]), arity: natural(branch[1]) }));
+        return cong({ kind: "case", patterns }, [this.coercion(node[1]), ...branches.map((branch) => this.coercion(branch[2]))]);
       }
-      case "app":
-        return list(node, 3) && from(1).reduce(apply);
-      case "num":
-        return this.#numeral(node, (base) => this.coercion(base), (name, inner) => cong({ kind: "con", name }, [inner]));
-      default: {
-        const rigid = this.#rigid(tag);
-        if (rigid !== undefined) return cong(rigid, from(1));
-        return from(0).reduce(apply);
-      }
+      case "app": return list(node, 3) && from(1).reduce(apply);
+      case "num": return this.#numeral(node, this.coercion(node[3]), (name, inner) => cong({ kind: "con", name }, [inner]));
     }
+    const rigid = this.#rigid(kind);
+    return rigid === undefined ? from(0).reduce(apply) : cong({ kind: rigid.kind, name: rigid.name }, from(1));
   }
 }
 

@@ -1,7 +1,7 @@
 // Checked modules. The only way to get one is to have the rules accept its certificate.
 import { checkDatatypes } from "./datatypes.js";
 import { checkAxioms, checkDefinitions } from "./definitions.js";
-import { type Entry, Globals, moduleOf, type Origin, type Table } from "./globals.js";
+import { type Entry, Globals, moduleOf, Origin, type Table } from "./globals.js";
 import { DEFAULT_LIMITS, type Limits, metered } from "./limits.js";
 import { Certificate } from "./reader.js";
 import { ensure, within } from "./refusal.js";
@@ -34,17 +34,17 @@ export class CheckedModule {
     ensure(!imported.has(certificate.name), "Module", `two modules are named ${certificate.name}`);
 
     const table: Table = { names: new Map(), constructors: new Map() };
-    // The reader's own method throws on anything that the reader did not make.
-    const origins = Certificate.prototype.declarations.call(certificate, limits).map((declaration) => {
-      const globals = new Globals(declaration, table, imported);
-      within(declaration.members.map(({ name }) => name).join(", "), () => metered(limits, () => {
-        switch (declaration.kind) {
-          case "axiom": return checkAxioms(globals, declaration.members);
-          case "def": case "rec": case "ind": return checkDefinitions(globals, declaration.kind, declaration.members);
-          case "data": return checkDatatypes(globals, declaration.members);
-        }
+    const origins = Certificate.readers(certificate, limits).map((read) => {
+      const declaration = read();
+      const origin = new Origin(declaration.members.map(({ name }) => name), read);
+      for (const optOut of declaration.optOuts) origin.assumptions.add(optOut);
+      within(origin.names.join(", "), () => metered(limits, () => {
+        const globals = new Globals(origin, table, imported);
+        if (declaration.kind === "data") checkDatatypes(globals, declaration.members);
+        else if (declaration.kind === "axiom") checkAxioms(globals, declaration.members);
+        else checkDefinitions(globals, declaration.kind, declaration.members);
       }));
-      return globals.origin;
+      return origin;
     });
     return new CheckedModule(KEY, certificate.name, origins, imported.set(certificate.name, table));
   }

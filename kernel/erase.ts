@@ -1,6 +1,6 @@
 // |a|, the bare term of an annotated term that has been checked.
 import { ABORT, APP, type Bare, BOX, make, type Mode, universe, variable } from "./bare.js";
-import { Memo } from "./limits.js";
+import { Memo, spend } from "./limits.js";
 import type { Term } from "./terms.js";
 
 export class Eraser {
@@ -20,11 +20,10 @@ export class Eraser {
   #under(staying: number, vanishing: number, body: Term): Bare {
     const outer = this.#memo;
     this.#memo = new Memo();
-    for (let i = 0; i < staying; i++) this.#places.push(this.#depth++);
-    for (let i = 0; i < vanishing; i++) this.#places.push(null);
+    spend(staying);
+    for (let i = 0; i < staying + vanishing; i++) this.#places.push(i < staying ? this.#depth++ : null);
     const bare = this.erase(body);
-    this.#places.length -= staying + vanishing;
-    this.#depth -= staying;
+    for (let i = 0; i < staying + vanishing; i++) if (this.#places.pop() !== null) this.#depth--;
     this.#memo = outer;
     return bare;
   }
@@ -35,51 +34,41 @@ export class Eraser {
     return place === null ? BOX : variable(this.#depth - 1 - place);
   }
 
+  #argument(mode: Mode, value: Term): Bare {
+    return mode === "I" ? BOX : this.erase(value);
+  }
+
   static #erase(eraser: Eraser, term: Term): Bare {
     switch (term.kind) {
-      case "type":
-        return universe(term.level);
-      case "var":
-        return eraser.#variable(term.index);
-      case "global":
-        return make({ kind: "global", name: term.name });
+      case "type": return universe(term.level);
+      case "var": return eraser.#variable(term.index);
+      case "global": return make({ kind: "global", name: term.name });
       case "pi": {
         const { mode, effect, name, type } = term.binder;
         return make({ kind: "pi", mode, effect, hint: name }, [eraser.erase(type), eraser.#under(1, 0, term.body)]);
       }
-      case "lam":
-        return make({ kind: "lam", hint: term.binder.name }, [eraser.#under(1, 0, term.body)]);
+      case "lam": return make({ kind: "lam", hint: term.binder.name }, [eraser.#under(1, 0, term.body)]);
       case "app": case "call":
-        return term.args.reduce(
-          (head, { mode, value }) => make(APP, [head, mode === "I" ? BOX : eraser.erase(value)]),
-          eraser.erase(term.head),
-        );
+        return term.args.reduce((f, { mode, value }) => make(APP, [f, eraser.#argument(mode, value)]), eraser.erase(term.head));
       case "let":
         if (term.mode === "I") return eraser.#under(0, 2, term.body);
         return make(APP, [make({ kind: "lam", hint: term.name }, [eraser.#under(1, 1, term.body)]), eraser.erase(term.value)]);
-      case "data":
-        return make({ kind: "data", name: term.name }, term.args.map((arg) => eraser.erase(arg)));
+      case "data": return make({ kind: "data", name: term.name }, term.args.map((arg) => eraser.erase(arg)));
       case "con": {
         const { fields } = eraser.globals.con(term.name);
         const first = term.args.length - fields.length;
-        const parts = fields.map(({ mode }, i) => (mode === "I" ? BOX : eraser.erase(term.args[first + i])));
-        return make({ kind: "con", name: term.name }, parts);
+        return make({ kind: "con", name: term.name }, fields.map(({ mode }, i) => eraser.#argument(mode, term.args[first + i])));
       }
       case "case": {
         const patterns = term.branches.map(({ name, fields }) => ({ name, arity: fields.length }));
         const branches = term.branches.map(({ fields, body }) => eraser.#under(fields.length, 1, body));
         return make({ kind: "case", patterns }, [eraser.erase(term.scrutinee), ...branches]);
       }
-      case "rec": case "ind":
-        return make({ kind: "fix", hint: term.name }, [eraser.#under(1, 0, term.body)]);
-      case "eq": case "lt":
-        return make({ kind: term.kind }, [eraser.erase(term.left), eraser.erase(term.right)]);
-      case "cast":
-        return eraser.erase(term.subject);
-      case "proof": case "ord": case "ordtrans": case "absurd":
-        return BOX;
-      case "abort": case "trustme":
-        return ABORT;
+      case "rec": case "ind": return make({ kind: "fix", hint: term.name }, [eraser.#under(1, 0, term.body)]);
+      case "eq": case "lt": return make({ kind: term.kind }, [eraser.erase(term.left), eraser.erase(term.right)]);
+      case "cast": return eraser.erase(term.subject);
+      case "proof": case "ord": case "ordtrans": case "absurd": return BOX;
+      case "abort": case "trustme": return ABORT;
     }
   }
 }

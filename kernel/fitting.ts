@@ -8,7 +8,7 @@ export const atMost = (effect: Effect, bound: Effect) => effect === "total" || b
 export const joinEffects = (a: Effect, b: Effect): Effect => (a === "total" ? b : a);
 
 export const levelFits = (context: Context, level: number, bound: number) =>
-  level <= bound || context.globals.assumptions.has("type-in-type");
+  level <= bound || context.globals.origin.assumptions.has("type-in-type");
 
 /**           i ≤ j            m = m′ or (m, m′) = (E, R)    e ≤ e′    T′ ≤ T    U ≤ U′
  *  ─────   ───────────────   ─────────────────────────────────────────────────────────── Fit

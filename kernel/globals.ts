@@ -1,16 +1,23 @@
 // What is known of global names, and the view of them that the rules have while they check one declaration.
-import { type Bare, type Effect, type Mode, type Pattern } from "./bare.js";
+import type { Bare, Effect, Mode, Pattern } from "./bare.js";
 import { Memo } from "./limits.js";
-import { ensure } from "./refusal.js";
+import { ensure, Refusal } from "./refusal.js";
 import type { Declaration, OptOut } from "./terms.js";
 
 export type Assumption = OptOut | "axiom" | "trustme";
 
 /** A declaration, with the assumptions that it makes itself and the declarations that it mentions. */
-export interface Origin {
-  readonly declaration: Declaration;
-  readonly assumptions: ReadonlySet<Assumption>;
-  readonly uses: ReadonlySet<Origin>;
+export class Origin {
+  readonly assumptions = new Set<Assumption>();
+  readonly uses = new Set<Origin>();
+  #declaration?: Declaration;
+
+  constructor(readonly names: readonly string[], readonly read: () => Declaration) {}
+
+  /** Few callers need the annotated terms, so they are not kept but read again. */
+  get declaration(): Declaration {
+    return (this.#declaration ??= this.read());
+  }
 }
 
 export interface ConstantEntry {
@@ -46,60 +53,38 @@ export interface ConstructorEntry {
 export type Entry = ConstantEntry | DatatypeEntry | ConstructorEntry;
 
 /** Constructors have a name space of their own, so that `Pair` can build a `Pair`. */
-export interface Table {
-  readonly names: Map<string, ConstantEntry | DatatypeEntry>;
-  readonly constructors: Map<string, ConstructorEntry>;
-}
+export type Table = Readonly<Record<"names" | "constructors", Map<string, Entry>>>;
 
 export const moduleOf = (name: string) => name.slice(0, name.lastIndexOf("."));
+const spaceOf = (kind: Entry["kind"]) => (kind === "constructor" ? "constructors" : "names");
 
 /** Every look-up goes through here, and is recorded, so no assumption escapes the report. */
 export class Globals {
-  readonly assumptions: Set<Assumption>;
-  readonly origin: Origin;
   /** Bare terms whose shape has been checked. Names are only ever added, so a good shape stays good. */
   readonly shaped = new Memo<Bare, true>();
-  readonly #uses = new Set<Origin>();
 
-  constructor(declaration: Declaration, readonly own: Table, readonly imported: ReadonlyMap<string, Table>) {
-    this.assumptions = new Set(declaration.optOuts);
-    this.origin = { declaration, assumptions: this.assumptions, uses: this.#uses };
-  }
+  constructor(readonly origin: Origin, readonly own: Table, readonly imported: ReadonlyMap<string, Table>) {}
 
-  constant(name: string): ConstantEntry {
-    const entry = this.own.names.get(name) ?? this.imported.get(moduleOf(name))?.names.get(name);
-    ensure(entry?.kind === "constant", "Name", `no definition or axiom ${name} is in scope`);
-    return this.#used(entry);
-  }
-
-  datatype(name: string): DatatypeEntry {
-    const entry = this.own.names.get(name) ?? this.imported.get(moduleOf(name))?.names.get(name);
-    ensure(entry?.kind === "datatype", "Name", `no datatype ${name} is in scope`);
-    return this.#used(entry);
-  }
-
-  con(name: string): ConstructorEntry {
-    const entry = this.own.constructors.get(name) ?? this.imported.get(moduleOf(name))?.constructors.get(name);
-    ensure(entry !== undefined, "Name", `no constructor ${name} is in scope`);
-    return this.#used(entry);
-  }
-
+  readonly constant = (name: string) => this.#find("constant", name);
+  readonly datatype = (name: string) => this.#find("datatype", name);
+  readonly con = (name: string) => this.#find("constructor", name);
   readonly bodyOf = (name: string) => this.constant(name).body;
 
+  #find<Kind extends Entry["kind"]>(kind: Kind, name: string): Entry & { kind: Kind } {
+    const space = spaceOf(kind);
+    const entry = this.own[space].get(name) ?? this.imported.get(moduleOf(name))?.[space].get(name);
+    if (entry?.kind !== kind) throw new Refusal("Name", `no ${kind} ${name} is in scope`);
+    this.origin.uses.add(entry.origin);
+    return entry as Entry & { kind: Kind };
+  }
+
   declare(name: string, entry: Entry): void {
-    const taken = entry.kind === "constructor" ? this.own.constructors.has(name) : this.own.names.has(name);
-    ensure(!taken, "Fresh", `${name} is declared twice`);
-    if (entry.kind === "constructor") this.own.constructors.set(name, entry);
-    else this.own.names.set(name, entry);
+    ensure(!this.own[spaceOf(entry.kind)].has(name), "Fresh", `${name} is declared twice`);
+    this.complete(name, entry);
   }
 
   /** Replaces the provisional entry of a member whose block has been checked. */
-  complete(name: string, entry: ConstantEntry | DatatypeEntry): void {
-    this.own.names.set(name, entry);
-  }
-
-  #used<E extends Entry>(entry: E): E {
-    this.#uses.add(entry.origin);
-    return entry;
+  complete(name: string, entry: Entry): void {
+    this.own[spaceOf(entry.kind)].set(name, entry);
   }
 }

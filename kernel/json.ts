@@ -1,4 +1,5 @@
 // JSON that every reader reads alike, and the plain values that a certificate is made of.
+import type { Effect, Mode } from "./bare.js";
 import { ensure, Refusal } from "./refusal.js";
 
 /** The text is not a certificate of a format that this kernel knows, so it cannot be judged. */
@@ -6,10 +7,6 @@ export class Unreadable extends Error {}
 
 export function wellFormed(premise: boolean, reason: string): asserts premise {
   ensure(premise, "Format", reason);
-}
-
-export function malformed(reason: string): never {
-  throw new Refusal("Format", reason);
 }
 
 /** Parses `text`, and returns it also without its strings, where a colon can only follow a key. */
@@ -25,10 +22,8 @@ export function parse(text: string): { value: unknown; skeleton: string } {
   }
 }
 
-const GREATEST_NUMBER = 2 ** 32 - 1;
-
 export function natural(json: unknown, least = 0): number {
-  wellFormed(typeof json === "number" && json >= least && json <= GREATEST_NUMBER, `a number from ${least} to 2^32 - 1 is expected`);
+  wellFormed(typeof json === "number" && json >= least && json < 2 ** 32, "a number is missing or out of range");
   return json;
 }
 
@@ -41,7 +36,19 @@ export function list(json: unknown, least = 0, most = Infinity): readonly unknow
 export const tuple = (json: unknown, length: number) => list(json, length, length);
 
 export function oneOf<const Word extends string>(json: unknown, words: readonly Word[]): Word {
-  return words.find((word) => word === json) ?? malformed(`one of ${words.join(", ")} is expected`);
+  if (!words.includes(json as Word)) throw new Refusal("Format", `one of ${words.join(", ")} is expected`);
+  return json as Word;
+}
+
+const MODES = ["R", "E", "I"] as const;
+const MARKS = [...MODES, "Rp", "Ep", "Ip"] as const;
+
+export const mode = (json: unknown) => oneOf(json, MODES);
+
+/** A mode, followed by `p` if the effect is partial. */
+export function marks(json: unknown): { mode: Mode; effect: Effect } {
+  const i = MARKS.indexOf(oneOf(json, MARKS));
+  return { mode: MODES[i % MODES.length], effect: i < MODES.length ? "total" : "partial" };
 }
 
 const WORD = /^[\p{L}_][\p{L}\p{M}\p{N}_']*$/u;

@@ -20,23 +20,26 @@ export const DEFAULT_LIMITS: Limits = { steps: 500_000_000 };
 export const COST = { transition: 1, visit: 2, node: 6, rule: 30, text: 100 } as const;
 
 const POLL_INTERVAL = 1 << 19;
-const meter = { limits: { steps: Infinity } as Limits, spent: 0, nextCheck: Infinity };
+const meter: { spent: number; end: number; nextPoll: number; poll: Limits["poll"] } =
+  { spent: 0, end: Infinity, nextPoll: 0, poll: undefined };
 
 export function spend(amount: number): void {
   meter.spent += amount;
-  if (meter.spent < meter.nextCheck) return;
-  if (meter.spent > meter.limits.steps) throw new LimitReached("steps");
-  meter.limits.poll?.(0);
-  meter.nextCheck = Math.min(meter.spent + POLL_INTERVAL, meter.limits.steps);
+  if (meter.spent > meter.end) throw new LimitReached("steps");
+  if (meter.spent < meter.nextPoll) return;
+  meter.nextPoll = meter.spent + POLL_INTERVAL;
+  meter.poll?.(0);
 }
 
 export function metered<T>(limits: Limits, work: () => T): T {
-  const before = { ...meter };
-  Object.assign(meter, { limits, spent: 0, nextCheck: 0 });
+  const { end, poll } = meter;
+  meter.end = meter.spent + limits.steps;
+  meter.poll = limits.poll;
   try {
     return work();
   } finally {
-    Object.assign(meter, before);
+    meter.end = end;
+    meter.poll = poll;
   }
 }
 

@@ -1,7 +1,7 @@
 // The machine behind `join`: evaluation by need, with environments, on a stack of its own.
-import { type Bare, binders, sameFormer, variable } from "./bare.js";
+import { type Bare, binders, isVariable, NONE, sameFormer, variable } from "./bare.js";
 import { COST, spend } from "./limits.js";
-import type { Bodies } from "./reduce.js";
+import { type Bodies, branchFor } from "./reduce.js";
 
 /**
  * A term in an environment. It is a value once it has `parts`: cells for the leading parts of `term`, which for a stuck
@@ -16,20 +16,14 @@ export interface Cell {
 type Environment = { readonly cell: Cell; readonly outer: Environment } | null;
 
 /** What waits for a value: the cell `target`, or else the application or case `term`. */
-interface Frame {
-  readonly target: Cell | null;
-  readonly term: Bare;
-  readonly environment: Environment;
-  readonly outer: Frame | null;
-}
+type Frame = { readonly target: Cell | null; readonly term: Bare; readonly environment: Environment; readonly outer: Frame | null };
 
-const NO_PARTS: readonly Cell[] = [];
-const unknown = (index: number): Cell => ({ term: variable(index), environment: null, parts: NO_PARTS });
+const unknown = (index: number): Cell => ({ term: variable(index), environment: null, parts: NONE });
 
 /** A cell for `term`. A variable shares the cell it stands for; one beyond the environment is free, and a value. */
 export function delay(term: Bare, environment: Environment): Cell {
-  if (term.former.kind !== "var") return { term, environment, parts: null };
-  let index = term.former.index;
+  if (!isVariable(term)) return { term, environment, parts: null };
+  let index = term.loose - 1;
   spend(index);
   for (; environment !== null; environment = environment.outer, index--) if (index === 0) return environment.cell;
   return unknown(index);
@@ -46,52 +40,49 @@ export class Machine {
     let { term, environment, parts } = start;
     while (this.steps <= this.bound) {
       spend(COST.transition);
+      if (parts === null && isVariable(term)) {
+        const target = delay(term, environment);
+        ({ term, environment, parts } = target);
+        if (parts === null) stack = { target, term, environment: null, outer: stack };
+      }
       const { former } = term;
+      const { kind } = former;
       if (parts === null) {
         // Not yet a value: go inwards.
-        if (former.kind === "app" || former.kind === "case") {
+        if (kind === "app" || kind === "case") {
           stack = { target: null, term, environment, outer: stack };
           term = term.parts[0];
-        } else if (former.kind === "var") {
-          const target = delay(term, environment);
-          ({ term, environment, parts } = target);
-          if (parts === null) stack = { target, term, environment: null, outer: stack };
-        } else if (former.kind === "global") {
-          const body = this.bodyOf(former.name);
-          environment = null;
-          if (body === undefined) parts = NO_PARTS;
-          else [term, this.steps] = [body, this.steps + 1];
-        } else {
-          const binds = former.kind === "lam" || former.kind === "fix" || former.kind === "pi";
-          parts = binds ? NO_PARTS : delayAll(term.parts, environment);
+          continue;
         }
-        continue;
+        const body = kind === "global" ? this.bodyOf(former.name) : undefined;
+        if (body !== undefined) {
+          term = body;
+          environment = null;
+          this.steps++;
+          continue;
+        }
+        const binds = kind === "lam" || kind === "fix" || kind === "pi";
+        parts = binds ? NONE : delayAll(term.parts, environment);
+        if (!binds) environment = null;
       }
       // A value: hand it to what waits.
-      const frame: Frame | null = stack;
-      if (frame === null || frame.target !== null) {
-        const target = frame?.target ?? start;
-        target.term = term;
-        target.environment = environment;
-        target.parts = parts;
-        if (frame === null) return true;
-        stack = frame.outer;
-        continue;
-      }
+      for (; stack !== null && stack.target !== null; stack = stack.outer) overwrite(stack.target, term, environment, parts);
+      if (stack === null) return overwrite(start, term, environment, parts);
+      const frame: Frame = stack;
       const waiting = frame.term.former;
-      const branch = waiting.kind === "case" && former.kind === "con" ? branchFor(waiting.patterns, former.name) : 0;
-      if (waiting.kind === "app" && former.kind === "fix") {
-        environment = { cell: { term, environment, parts }, outer: environment };
-        term = term.parts[0];
-      } else if (waiting.kind === "app" && former.kind === "lam") {
+      const branch = kind === "con" && waiting.kind === "case" ? branchFor(waiting.patterns, former.name) : 0;
+      if (branch > 0) {
+        environment = frame.environment;
+        for (let i = 0; i < parts.length; i++) environment = { cell: parts[i], outer: environment };
+        term = frame.term.parts[branch];
+        stack = frame.outer;
+      } else if (kind === "lam" && waiting.kind === "app") {
         environment = { cell: delay(frame.term.parts[1], frame.environment), outer: environment };
         term = term.parts[0];
         stack = frame.outer;
-      } else if (branch > 0) {
-        environment = frame.environment;
-        for (const cell of parts) environment = { cell, outer: environment };
-        term = frame.term.parts[branch];
-        stack = frame.outer;
+      } else if (kind === "fix" && waiting.kind === "app") {
+        environment = { cell: { term, environment, parts }, outer: environment };
+        term = term.parts[0];
       } else {
         const stuck: Cell = { term, environment, parts };
         parts = waiting.kind === "app" ? [stuck, delay(frame.term.parts[1], frame.environment)] : [stuck];
@@ -125,15 +116,16 @@ export class Machine {
   }
 }
 
-function delayAll(terms: readonly Bare[], environment: Environment): readonly Cell[] {
-  spend(terms.length);
-  return terms.map((term) => delay(term, environment));
+function overwrite(cell: Cell, term: Bare, environment: Environment, parts: readonly Cell[]): true {
+  cell.term = term;
+  cell.environment = environment;
+  cell.parts = parts;
+  return true;
 }
 
-/** Which part of a case handles the constructor `name`; 0 if none does. */
-function branchFor(patterns: readonly { name: string }[], name: string): number {
-  spend(patterns.length);
-  return patterns.findIndex((pattern) => pattern.name === name) + 1;
+function delayAll(terms: readonly Bare[], environment: Environment): readonly Cell[] {
+  spend(terms.length);
+  return terms.length === 1 ? [delay(terms[0], environment)] : terms.map((term) => delay(term, environment));
 }
 
 function partOf({ term, environment, parts }: Cell, i: number, variables: readonly Cell[]): Cell {

@@ -1,9 +1,9 @@
 // From the text of a certificate to its declarations. Anything that the format does not allow is refused.
-import { Decoder, marks, mode, Names } from "./decode.js";
-import { list, moduleName, natural, oneOf, parse, tuple, Unreadable, wellFormed } from "./json.js";
+import { Decoder, Names } from "./decode.js";
+import { list, marks, mode, moduleName, natural, oneOf, parse, tuple, Unreadable, wellFormed } from "./json.js";
 import { type Limits, metered } from "./limits.js";
 import { within } from "./refusal.js";
-import type { Datatype, Declaration, Signature } from "./terms.js";
+import type { Datatype, Declaration, Definition, Signature } from "./terms.js";
 
 export const FORMAT = "joinery-certificate";
 export const VERSION = 1;
@@ -32,53 +32,58 @@ export class Certificate {
     Object.freeze(this);
   }
 
+  /** For each declaration, a function that reads it. Being static, this throws on anything but a true `Certificate`. */
+  static readers(certificate: Certificate, limits: Limits): (() => Declaration)[] {
+    const names = new Names(certificate.name);
+    return certificate.#declarations.map((json, i) => () =>
+      within(`declaration ${i + 1}`, () => metered(limits, () => declaration(names, json))));
+  }
+
   declarations(limits: Limits): Declaration[] {
-    const names = new Names(this.name);
-    return this.#declarations.map((json, i) =>
-      within(`declaration ${i + 1} of ${this.name}`, () => metered(limits, () => declaration(names, json))));
+    return Certificate.readers(this, limits).map((read) => read());
   }
 }
 
 /** `[kind, members, table, opt-out…]` */
 function declaration(names: Names, json: unknown): Declaration {
-  const [tag, written, table, ...rest] = list(json, 3, 5);
-  const kind = oneOf(tag, ["axiom", "def", "rec", "ind", "data"]);
-  const optOuts = rest.map((word) => oneOf(word, ["type-in-type", "assumed-termination"] as const));
-  wellFormed(new Set(optOuts).size === optOuts.length, "an opt-out is repeated");
-  const decoder = new Decoder(names, list(table));
-  const members = <T>(read: (member: unknown) => T) => {
-    const result = list(written, 1, kind === "axiom" || kind === "def" ? 1 : Infinity).map(read);
-    decoder.finish();
-    return result;
-  };
-  if (kind === "data") return { kind, optOuts, members: members((member) => datatype(decoder, member)) };
-  if (kind === "axiom") return { kind, optOuts, members: members((member) => signature(decoder, tuple(member, 3))) };
-  const definition = (member: unknown) => {
-    const parts = tuple(member, kind === "ind" ? 5 : 4);
-    return { ...signature(decoder, parts), body: decoder.term(parts[3]), arity: kind === "ind" ? natural(parts[4], 1) : 0 };
-  };
-  return { kind, optOuts, members: members(definition) };
+  const node = list(json, 3);
+  const kind = oneOf(node[0], ["axiom", "def", "rec", "ind", "data"]);
+  const written = list(node[1], 1, kind === "axiom" || kind === "def" ? 1 : Infinity);
+  const decoder = new Decoder(names, list(node[2]));
+  const optOuts = node.slice(3).map((word) => oneOf(word, ["type-in-type", "assumed-termination"]));
+  wellFormed(optOuts.every((word, i) => optOuts.indexOf(word) === i), "an opt-out is repeated");
+  const result: Declaration = kind === "data" ? { kind, optOuts, members: written.map((member) => datatype(decoder, member)) }
+    : kind === "axiom" ? { kind, optOuts, members: written.map((member) => signature(decoder, tuple(member, 3))) }
+    : { kind, optOuts, members: written.map((member) => definition(decoder, tuple(member, kind === "ind" ? 5 : 4))) };
+  decoder.finish();
+  return result;
 }
 
-/** `[name, marks, type, …]` */
-function signature(decoder: Decoder, [name, marked, type]: readonly unknown[]): Signature {
-  return { name: decoder.names.declared(name), ...marks(marked), type: decoder.term(type) };
+/** The full name of something that the module declares. */
+const declared = ({ names }: Decoder, json: unknown) => `${names.module}.${names.simple(json)}`;
+
+/** `[name, marks, type]` */
+function signature(decoder: Decoder, node: readonly unknown[]): Signature {
+  const { mode, effect } = marks(node[1]);
+  return { name: declared(decoder, node[0]), mode, effect, type: decoder.term(node[2]) };
+}
+
+/** `[name, marks, type, body]`, and in an `ind` block the position of the decreasing argument. */
+function definition(decoder: Decoder, node: readonly unknown[]): Definition {
+  const { name, mode, effect, type } = signature(decoder, node);
+  return { name, mode, effect, type, body: decoder.term(node[3]), arity: node.length > 4 ? natural(node[4], 1) : 0 };
 }
 
 /** `[name, [[x, A]…], level, [[C, [mode, y, B]…]…]]` */
 function datatype(decoder: Decoder, json: unknown): Datatype {
   const [name, parameters, level, constructors] = tuple(json, 4);
   const typed = ([x, type]: readonly unknown[]) => ({ name: decoder.names.simple(x), type: decoder.term(type) });
+  const field = ([marked, ...rest]: readonly unknown[]) => ({ mode: mode(marked), ...typed(rest) });
   return {
-    name: decoder.names.declared(name),
+    name: declared(decoder, name),
     parameters: list(parameters).map((parameter) => typed(tuple(parameter, 2))),
     level: natural(level),
-    constructors: list(constructors).map((constructor) => {
-      const [head, ...fields] = list(constructor, 1);
-      return {
-        name: decoder.names.declared(head),
-        fields: fields.map((field) => tuple(field, 3)).map(([marked, ...rest]) => ({ mode: mode(marked), ...typed(rest) })),
-      };
-    }),
+    constructors: list(constructors).map((constructor) => list(constructor, 1))
+      .map(([head, ...fields]) => ({ name: declared(decoder, head), fields: fields.map((f) => field(tuple(f, 3))) })),
   };
 }

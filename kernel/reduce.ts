@@ -1,5 +1,5 @@
 // Weak-head reduction of bare terms, a step at a time.
-import { APP, type Bare, instantiate, make, same } from "./bare.js";
+import { type Bare, instantiate, make, type Pattern, same } from "./bare.js";
 import { COST, spend } from "./limits.js";
 
 /** The bare term that a global name unfolds to, if any. */
@@ -8,7 +8,15 @@ export type Bodies = (name: string) => Bare | undefined;
 /** The head position of a term is the term itself, or else that of its function or scrutinee. */
 const hasHead = ({ former }: Bare) => former.kind === "app" || former.kind === "case";
 
-const withHead = ({ former, parts }: Bare, head: Bare | undefined) => head && make(former, parts.with(0, head));
+function withHead({ former, parts }: Bare, head: Bare | undefined): Bare | undefined {
+  return head && make(former, parts.map((part, i) => (i === 0 ? head : part)));
+}
+
+/** Which part of a case handles the constructor `name`; 0 if none does. */
+export function branchFor(patterns: readonly Pattern[], name: string): number {
+  spend(patterns.length);
+  return patterns.findIndex((pattern) => pattern.name === name) + 1;
+}
 
 /** The next term, or undefined if there is no redex in head position. */
 export function step(term: Bare, bodyOf: Bodies): Bare | undefined {
@@ -16,16 +24,12 @@ export function step(term: Bare, bodyOf: Bodies): Bare | undefined {
   const { former, parts } = term;
   if (former.kind === "global") return bodyOf(former.name);
   if (!hasHead(term)) return undefined;
-  const [head, argument] = parts;
+  const head = parts[0];
   const inner = head.former;
-  if (former.kind === "app" && inner.kind === "lam") return instantiate(head.parts[0], 1, () => argument);
-  if (former.kind === "app" && inner.kind === "fix") return make(APP, [instantiate(head.parts[0], 1, () => head), argument]);
-  if (former.kind === "case" && inner.kind === "con") {
-    spend(former.patterns.length);
-    const branch = former.patterns.findIndex(({ name }) => name === inner.name);
-    return branch < 0 ? undefined : instantiate(parts[branch + 1], head.parts.length, (i) => head.parts[i]);
-  }
-  return withHead(term, step(head, bodyOf));
+  if (former.kind === "app" && inner.kind === "lam") return instantiate(head.parts[0], 1, () => parts[1]);
+  if (former.kind === "app" && inner.kind === "fix") return withHead(term, instantiate(head.parts[0], 1, () => head));
+  const branch = former.kind === "case" && inner.kind === "con" ? branchFor(former.patterns, inner.name) : 0;
+  return branch > 0 ? instantiate(parts[branch], head.parts.length, (i) => head.parts[i]) : withHead(term, step(head, bodyOf));
 }
 
 /** `term` with `to` for the outermost `from` in head position, or undefined if there is none. */

@@ -23,11 +23,10 @@ export interface Report {
 export type Allowed = readonly string[] | "all";
 
 const KINDS: readonly string[] = ["axiom", "trustme", "type-in-type", "assumed-termination"];
-const namesOf = ({ declaration }: Origin) => declaration.members.map(({ name }) => name);
 export const localName = (name: string) => name.slice(name.lastIndexOf(".") + 1);
 
 function isAllowed(allowed: Allowed, origin: Origin, kind: Assumption): boolean {
-  const isNamed = (word: string) => namesOf(origin).some((name) => word === name || word === localName(name));
+  const isNamed = (word: string) => origin.names.some((name) => word === name || word === localName(name));
   return allowed === "all" || allowed.some((word) => (KINDS.includes(word) ? word === kind : isNamed(word)));
 }
 
@@ -51,12 +50,12 @@ export function judge(development: Development, module: string, allowed: Allowed
     for (const end of ends) lastUser.set(end, origin);
     const accepted = ends.every((end) => [...end.assumptions].every((kind) => isAllowed(allowed, end, kind)));
     const verdict: Verdict = accepted ? "accepted" : "conditional";
-    return namesOf(origin).map((name) => ({ name, verdict, restsOn: ends.map((end) => namesOf(end)[0]) }));
+    return origin.names.map((name) => ({ name, verdict, restsOn: ends.map((end) => end.names[0]) }));
   });
   const assumptions = [...lastUser].flatMap(([end, at]) => {
-    const chain = [namesOf(at)[0]];
-    while (at !== end) chain.push(namesOf((at = restsOn(at).get(end)!))[0]);
-    return [...end.assumptions].map((kind) => ({ kind, declaration: namesOf(end)[0], allowed: isAllowed(allowed, end, kind), chain }));
+    const chain = [at.names[0]];
+    while (at !== end) chain.push((at = restsOn(at).get(end)!).names[0]);
+    return [...end.assumptions].map((kind) => ({ kind, declaration: end.names[0], allowed: isAllowed(allowed, end, kind), chain }));
   });
   return { verdict: assumptions.every(({ allowed }) => allowed) ? "accepted" : "conditional", declarations, assumptions };
 }

@@ -1,11 +1,13 @@
 // Whether a solution proves what a challenge asks. Both have been checked, apart, so their names need not agree.
 import { type Bare, type Former, sameFormer } from "./bare.js";
 import type { CheckedModule } from "./environment.js";
-import type { Entry } from "./globals.js";
+import type { Entry, Origin } from "./globals.js";
 import { Unreadable } from "./json.js";
 import { COST, spend } from "./limits.js";
 import { ensure, within } from "./refusal.js";
 import { localName, restsOn } from "./report.js";
+
+const isAxiom = ({ assumptions }: Origin) => assumptions.has("axiom");
 
 /** The bare terms of an entry, the constructors that it names, and all else that it says, as text. */
 function contents(entry: Entry): { terms: readonly Bare[]; names: readonly string[]; facts: string } {
@@ -27,7 +29,7 @@ function contents(entry: Entry): { terms: readonly Bare[]; names: readonly strin
  * of those axioms. The names that the statements reach pair off one to one, by local name, and each pair is declared alike.
  */
 export function checkSolution(challenge: CheckedModule, solution: CheckedModule): void {
-  const goals = new Set(challenge.origins.flatMap(({ declaration: d }) => (d.kind === "axiom" ? [d.members[0].name] : [])));
+  const goals = new Set(challenge.origins.filter(isAxiom).flatMap(({ names }) => names));
   if (goals.size === 0) throw new Unreadable(`the challenge ${challenge.name} has no axiom, so it asks for nothing`);
   const answer = (goal: string) => `${solution.name}.${localName(goal)}`;
   const pairs = { names: new Map([...goals].map((goal) => [goal, answer(goal)])), constructors: new Map<string, string>() };
@@ -72,7 +74,7 @@ export function checkSolution(challenge: CheckedModule, solution: CheckedModule)
     ensure(given.effect === "total", "Spec", "it is partial");
     ensure(given.mode === "R" || asked.mode === "E", "Spec", "it is erased, but the challenge keeps it");
     ensure(proves(asked.type, given.type), "Spec", "it has another statement", { asked: asked.type, given: given.type });
-    const leans = [...restsOn(given.origin).keys()].some(({ declaration: d }) => d.kind === "axiom" && goals.has(d.members[0].name));
+    const leans = [...restsOn(given.origin).keys()].some((end) => isAxiom(end) && goals.has(end.names[0]));
     ensure(!leans, "Spec", "it rests on an axiom of the challenge");
   });
 }

@@ -1,27 +1,11 @@
 // What a certificate says: annotated terms, coercions and declarations. Global names are qualified by their module.
 import type { Bare, Effect, Former, Mode } from "./bare.js";
 
-export interface Field {
-  readonly mode: Mode;
-  readonly name: string;
-  readonly type: Term;
-}
-
-export interface Binder extends Field {
-  readonly effect: Effect;
-}
-
-export interface Argument {
-  readonly mode: Mode;
-  readonly value: Term;
-}
-
+export type Field = Readonly<{ mode: Mode; name: string; type: Term }>;
+export type Binder = Readonly<{ mode: Mode; effect: Effect; name: string; type: Term }>;
+export type Argument = Readonly<{ mode: Mode; value: Term }>;
 /** Binds the fields, first one outermost, and then the equation. */
-export interface Branch {
-  readonly name: string;
-  readonly fields: readonly string[];
-  readonly body: Term;
-}
+export type Branch = Readonly<{ name: string; fields: readonly string[]; body: Term }>;
 
 interface Terms {
   type: { level: number };
@@ -72,18 +56,9 @@ type Union<Table, Kind extends keyof Table> = { [K in Kind]: Readonly<{ kind: K 
 export type Term<Kind extends keyof Terms = keyof Terms> = Union<Terms, Kind>;
 export type Coercion<Kind extends keyof Coercions = keyof Coercions> = Union<Coercions, Kind>;
 
-export interface Signature {
-  readonly name: string;
-  readonly mode: Mode;
-  readonly effect: Effect;
-  readonly type: Term;
-}
-
-export interface Definition extends Signature {
-  readonly body: Term;
-  /** In an `ind` block, the position of the decreasing argument, from 1. Otherwise 0. */
-  readonly arity: number;
-}
+export type Signature = Readonly<{ name: string; mode: Mode; effect: Effect; type: Term }>;
+/** In an `ind` block, `arity` is the position of the decreasing argument, from 1. Otherwise it is 0. */
+export type Definition = Signature & Readonly<{ body: Term; arity: number }>;
 
 export interface Datatype {
   readonly name: string;
@@ -101,8 +76,4 @@ export type Declaration = { readonly optOuts: readonly OptOut[] } & (
   | { readonly kind: "data"; readonly members: readonly Datatype[] }
 );
 
-export interface Module {
-  readonly name: string;
-  readonly imports: readonly string[];
-  readonly declarations: readonly Declaration[];
-}
+export type Module = Readonly<{ name: string; imports: readonly string[]; declarations: readonly Declaration[] }>;

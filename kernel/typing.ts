@@ -210,7 +210,7 @@ function caseOf(context: Context, { mode, scrutinee, type, branches }: Term<"cas
 export function ensureGuarded(context: Context, type: Bare, body: Term): void {
   ensure(body.kind === "lam", "Rec", "the body is not a λ");
   const partial = type.former.kind === "pi" && type.former.effect === "partial";
-  ensure(partial || context.globals.assumptions.has("assumed-termination"), "Rec", "the arrow is not partial", { found: type });
+  ensure(partial || context.globals.origin.assumptions.has("assumed-termination"), "Rec", "the arrow is not partial", { found: type });
 }
 
 /**  Γ ⊢ᴵ A : Type ℓ    |A| is a partial Π    Γ, f :ᴿ |A| ⊢ λx. b : |A|
@@ -322,6 +322,6 @@ function absurd(context: Context, { coercion, type }: Term<"absurd">): Typing {
 
 /** TrustMe: a total term of any type, and an assumption of the declaration that holds it. */
 function trustme(context: Context, { type }: Term<"trustme">): Typing {
-  context.globals.assumptions.add("trustme");
+  context.globals.origin.assumptions.add("trustme");
   return total(annotation(context, type, "TrustMe"));
 }
