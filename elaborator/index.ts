@@ -36,7 +36,9 @@ const compileWithinStack: typeof compile = (...args) => {
   } catch (error) {
     if (!isStackOverflow(error)) throw error;
     const notes = ["the `elab` command, or a worker thread with a larger stack, can check it"];
-    return { diagnostics: [errorAt({ start: 0, end: 0 }, "this module has a term that is nested too deeply for the stack", notes)] };
+    return {
+      diagnostics: [errorAt({ start: 0, end: 0 }, "this module has a term that is nested too deeply for the stack", notes)],
+    };
   }
 };
 
@@ -47,7 +49,9 @@ const compileWithinStack: typeof compile = (...args) => {
  * @param sources The text of each module, by its name. They may import each other and the standard library.
  */
 export function elaborate(sources: Readonly<Record<string, string>>, { fuel }: ElaborateOptions = {}): Elaboration {
-  if (typeof sources !== "object" || sources === null) throw new TypeError("the sources are an object that maps module names to texts");
+  if (typeof sources !== "object" || sources === null) {
+    throw new TypeError("the sources are an object that maps module names to texts");
+  }
   if (fuel !== undefined && !(Number.isSafeInteger(fuel) && fuel > 0)) throw new TypeError("the fuel is a whole number above 0");
   const roots = Object.entries(sources).map(([key, text]) => toUnit(key.normalize("NFC"), text));
   const units = new Map(roots.map((unit) => [unit.path, unit]));
@@ -63,7 +67,9 @@ export function elaborate(sources: Readonly<Record<string, string>>, { fuel }: E
   const results = compileGraph(nodes, { fuel }, compileWithinStack);
   return {
     ok: results.every(({ product }) => product),
-    certificates: Object.fromEntries(results.flatMap(({ product }, index) => (product ? [[texts[index].name, product.certificate]] : []))),
+    certificates: Object.fromEntries(
+      results.flatMap(({ product }, index) => (product ? [[texts[index].name, product.certificate]] : [])),
+    ),
     diagnostics: results.flatMap(({ diagnostics }, index) => diagnostics.map((found) => toMessage(found, texts[index], texts))),
   };
 }

@@ -53,7 +53,9 @@ function* splitBySemicolons(open: Token, next: TokenSource): Generator<Token[]> 
     tokens = [];
     if (token.type === "}") {
       const extra = next();
-      if (extra) yield [extra.type === "error" ? extra : retag(extra, "error", "nothing may follow the `}` that ends the declarations")];
+      if (extra) {
+        yield[extra.type === "error" ? extra : retag(extra, "error", "nothing may follow the `}` that ends the declarations")];
+      }
       return;
     }
   }

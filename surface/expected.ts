@@ -12,7 +12,15 @@ const PHRASES: readonly (readonly [type: string, phrase: string])[] = [
 const SYMBOLS = ["=", "->", ":"];
 
 const CLOSERS: ReadonlyMap<TokenType, TokenType> = new Map<TokenType, TokenType>([
-  ["(", ")"], ["[", "]"], ["{", "}"], ["let", "in"], ["unfold", "in"], ["case", "of"], ["if", "then"], ["then", "else"], ["begin", "end"],
+  ["(", ")"],
+  ["[", "]"],
+  ["{", "}"],
+  ["let", "in"],
+  ["unfold", "in"],
+  ["case", "of"],
+  ["if", "then"],
+  ["then", "else"],
+  ["begin", "end"],
 ]);
 
 function alternatives(phrases: readonly string[]): string {
@@ -73,7 +81,12 @@ function hints(tokens: readonly Token[], position: number, expected: ReadonlySet
 }
 
 /** `whole` is what the tokens were meant to be, such as "declaration". */
-export function syntaxError(tokens: readonly Token[], position: number, expected: ReadonlySet<string>, whole: string): SourceError {
+export function syntaxError(
+  tokens: readonly Token[],
+  position: number,
+  expected: ReadonlySet<string>,
+  whole: string,
+): SourceError {
   // What layout inserts has no text to point at; the token that made it end a block has.
   let index = position;
   while (tokens[index]?.text === "") index += 1;
@@ -84,9 +97,10 @@ export function syntaxError(tokens: readonly Token[], position: number, expected
 
   const opener = unclosed(tokens, position);
   const closer = opener && CLOSERS.get(opener.type);
-  const related: Related[] = opener && opener.text !== "" && closer && expected.has(closer)
-    ? [{ message: `to match this \`${opener.text}\``, span: between(opener, opener) }]
-    : [];
+  const related: Related[] =
+    opener && opener.text !== "" && closer && expected.has(closer)
+      ? [{ message: `to match this \`${opener.text}\``, span: between(opener, opener) }]
+      : [];
   const message = `expected ${describeExpected(expected, opener, whole)}, found ${describeFound(found, whole)}`;
   return new SourceError(span, message, hints(tokens, position, expected), related);
 }

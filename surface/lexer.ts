@@ -61,7 +61,9 @@ function describeStray(character: string): string {
   if (INVISIBLE.test(character)) return `the invisible character ${code} is not allowed outside comments`;
   if (/\p{M}/u.test(character)) return `the combining mark ${code} follows no letter`;
   if (/\p{Pd}/u.test(character)) return `unexpected dash \`${character}\` (${code}); arrows and comments are written with \`-\``;
-  if (/["\p{Pi}\p{Pf}]/u.test(character)) return `unexpected quotation mark \`${character}\` (${code}); the language has no strings`;
+  if (/["\p{Pi}\p{Pf}]/u.test(character)) {
+    return `unexpected quotation mark \`${character}\` (${code}); the language has no strings`;
+  }
   return `unexpected character \`${character}\` (${code})`;
 }
 
@@ -91,7 +93,9 @@ function classify(kind: string, raw: string): [TokenType, string] {
     }
     case "wideWord": return [(classifyWord(text) as TokenType | undefined) ?? "name", text];
     case "digits":
-      return /^[0-9]+$/.test(text) ? ["number", text] : ["error", "a numeral has only the digits 0 to 9, and a name cannot begin with one"];
+      return /^[0-9]+$/.test(text)
+        ? ["number", text]
+        : ["error", "a numeral has only the digits 0 to 9, and a name cannot begin with one"];
     case "hole": return ["hole", text];
     case "lambda": return ["\\", text];
     case "conflict": return ["error", "this is a merge-conflict marker; resolve the conflict first"];

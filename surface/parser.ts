@@ -48,7 +48,11 @@ class ModuleParser {
       do {
         header.push(token);
         token = scanner.next();
-      } while (token && header[header.length - 1].type !== "where" && !(token.startsLine && token.column === 1 && token.type !== "where"));
+      } while (
+        token &&
+        header[header.length - 1].type !== "where" &&
+        !(token.startsLine && token.column === 1 && token.type !== "where")
+      );
       this.name = this.attempt(() => parse("Header", layOut(header)));
     }
     this.declarations = splitDeclarations(token, () => scanner.next());
@@ -75,7 +79,9 @@ class ModuleParser {
 
   private member(tokens: readonly Token[]): Member {
     const entry = isMutual(tokens, optionsLength(tokens)) ? undefined : this.plain(tokens);
-    if (entry?.kind === "data" || entry?.kind === "signature" || entry?.kind === "clause" || entry?.kind === "broken") return entry;
+    if (entry?.kind === "data" || entry?.kind === "signature" || entry?.kind === "clause" || entry?.kind === "broken") {
+      return entry;
+    }
     this.report(new SourceError(between(tokens[0], tokens[0]), "a `mutual` block holds only datatypes, signatures and clauses"));
     return { kind: "broken", names: [], span: extent(tokens) } satisfies Broken;
   }

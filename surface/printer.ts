@@ -48,7 +48,8 @@ function levelOf(expression: Expression): Level {
   }
 }
 
-const within = (level: Level, expression: Expression): string => parenthesise(levelOf(expression) < level, printExpression(expression));
+const within = (level: Level, expression: Expression): string =>
+  parenthesise(levelOf(expression) < level, printExpression(expression));
 
 /** Whether the text would look like `x = …`, which in braces is a label. */
 function startsWithLabel(expression: Expression): boolean {
@@ -85,7 +86,9 @@ const namedBinder = ({ brackets, pin, names, type }: Binder): string =>
 
 function field(binder: Binder): string {
   const { brackets, type } = binder;
-  return isLoneType(binder) && !(brackets === "curly" && startsWithLabel(type)) ? enclose(brackets, printExpression(type)) : namedBinder(binder);
+  return isLoneType(binder) && !(brackets === "curly" && startsWithLabel(type))
+    ? enclose(brackets, printExpression(type))
+    : namedBinder(binder);
 }
 
 function domain(binder: Binder): string {
@@ -106,7 +109,9 @@ function scrutinee({ value, equation }: Scrutinee): string {
 }
 
 function caseOf({ scrutinees, alternatives }: Form<"case">): string {
-  const rows = alternatives.map(({ patterns, body }) => `${joined(patterns.map(printPattern), ", ")} -> ${printExpression(body)}`);
+  const rows = alternatives.map(
+    ({ patterns, body }) => `${joined(patterns.map(printPattern), ", ")} -> ${printExpression(body)}`,
+  );
   return `case ${joined(scrutinees.map(scrutinee), ", ")} of ${rows.length === 0 ? "{}" : `{ ${joined(rows, "; ")} }`}`;
 }
 
@@ -127,37 +132,67 @@ function unfold({ keyword, steps, subject, body }: Form<"unfold">): string {
 
 export function printExpression(expression: Expression): string {
   switch (expression.kind) {
-    case "name": return reference(expression);
-    case "explicit": return `!${reference(expression.target)}`;
-    case "number": return String(expression.value);
-    case "universe": return expression.level === 0 ? "Type" : `Type ${expression.level}`;
-    case "wildcard": return "_";
-    case "hole": return `?${expression.name}`;
-    case "arrow": return arrows(expression);
-    case "lambda": return `\\${joined(expression.parameters.map(lambdaParameter))}. ${printExpression(expression.body)}`;
+    case "name":
+      return reference(expression);
+    case "explicit":
+      return `!${reference(expression.target)}`;
+    case "number":
+      return String(expression.value);
+    case "universe":
+      return expression.level === 0 ? "Type" : `Type ${expression.level}`;
+    case "wildcard":
+      return "_";
+    case "hole":
+      return `?${expression.name}`;
+    case "arrow":
+      return arrows(expression);
+    case "lambda":
+      return `\\${joined(expression.parameters.map(lambdaParameter))}. ${printExpression(expression.body)}`;
     case "fix":
-      return joined([expression.keyword, name(expression.name), ...expression.parameters.map(parameter), "=", printExpression(expression.body)]);
-    case "apply": return application(expression);
-    case "chain": return chain(expression, (part) => within(Level.Application, part));
-    case "relation": return `${within(Level.Chain, expression.left)} ${expression.relation} ${within(Level.Chain, expression.right)}`;
-    case "ascription": return `(${printExpression(expression.value)} : ${printExpression(expression.type)})`;
-    case "at": return `${within(Level.Arrow, expression.type)} @${expression.fragment}`;
-    case "let": return letIn(expression);
-    case "case": return caseOf(expression);
+      return joined([
+        expression.keyword,
+        name(expression.name),
+        ...expression.parameters.map(parameter),
+        "=",
+        printExpression(expression.body),
+      ]);
+    case "apply":
+      return application(expression);
+    case "chain":
+      return chain(expression, (part) => within(Level.Application, part));
+    case "relation":
+      return `${within(Level.Chain, expression.left)} ${expression.relation} ${within(Level.Chain, expression.right)}`;
+    case "ascription":
+      return `(${printExpression(expression.value)} : ${printExpression(expression.type)})`;
+    case "at":
+      return `${within(Level.Arrow, expression.type)} @${expression.fragment}`;
+    case "let":
+      return letIn(expression);
+    case "case":
+      return caseOf(expression);
     case "if": {
-      const [condition, consequent, alternative] = [expression.condition, expression.consequent, expression.alternative].map(printExpression);
+      const [condition, consequent, alternative] = [expression.condition, expression.consequent, expression.alternative].map(
+        printExpression,
+      );
       return `if ${condition} then ${consequent} else ${alternative}`;
     }
-    case "join": return [expression.keyword, ...expression.steps].join(" ");
-    case "unfold": return unfold(expression);
-    case "tactic": return `${expression.keyword} ${within(Level.Atom, expression.proof)}`;
-    case "ordtrans": return `ordtrans ${operand(expression.first, expression.second)} ${operand(expression.second)}`;
-    case "abort": return "abort";
-    case "trustme": return "TRUSTME";
+    case "join":
+      return [expression.keyword, ...expression.steps].join(" ");
+    case "unfold":
+      return unfold(expression);
+    case "tactic":
+      return `${expression.keyword} ${within(Level.Atom, expression.proof)}`;
+    case "ordtrans":
+      return `ordtrans ${operand(expression.first, expression.second)} ${operand(expression.second)}`;
+    case "abort":
+      return "abort";
+    case "trustme":
+      return "TRUSTME";
   }
 }
 
-const isCompound = (pattern: Pattern): boolean => pattern.kind === "chain" || (pattern.kind === "named" && pattern.args.length > 0);
+const isCompound = (pattern: Pattern): boolean =>
+  pattern.kind === "chain" || (pattern.kind === "named" && pattern.args.length > 0);
 
 /** `x : A`, without its brackets. A constructor's arguments are parenthesised, or they would be more names of that type. */
 function typed({ pin, pattern, type }: Extract<Pattern, { kind: "typed" }>): string {
@@ -173,7 +208,8 @@ function parameter({ brackets, label, value }: Argument<Pattern>): string {
 /** A dot outside brackets would end the parameters. */
 function lambdaParameter(argument: Argument<Pattern>): string {
   const { brackets, value } = argument;
-  const dotted = value.kind === "forced" || (value.kind === "named" && value.args.length === 0 && value.head.qualifier !== undefined);
+  const dotted =
+    value.kind === "forced" || (value.kind === "named" && value.args.length === 0 && value.head.qualifier !== undefined);
   return parenthesise(brackets === "round" && dotted, parameter(argument));
 }
 
@@ -201,7 +237,13 @@ function bareLines(declaration: Declaration): string[] {
   switch (declaration.kind) {
     case "data": {
       const { parameters, sort, constructors } = declaration;
-      const head = joined(["data", name(declaration.name), ...parameters.map(namedBinder), sort && `: ${printExpression(sort)}`, "where"]);
+      const head = joined([
+        "data",
+        name(declaration.name),
+        ...parameters.map(namedBinder),
+        sort && `: ${printExpression(sort)}`,
+        "where",
+      ]);
       return constructors.length === 0 ? [`${head} {}`] : [head, ...constructors.map(constructor).map(indent)];
     }
     case "signature": {

@@ -16,7 +16,8 @@ function detect(bytes: Uint8Array): Encoding {
   const sample = bytes.subarray(0, SAMPLE_BYTES);
   const zeros = [0, 0];
   sample.forEach((byte, index) => (zeros[index % 2] += byte === 0 ? 1 : 0));
-  const dominates = (side: number): boolean => zeros[side] > 1 && zeros[side] > sample.length / 32 && zeros[side] > 4 * zeros[1 - side];
+  const dominates = (side: number): boolean =>
+    zeros[side] > 1 && zeros[side] > sample.length / 32 && zeros[side] > 4 * zeros[1 - side];
   return dominates(1) ? "utf-16le" : dominates(0) ? "utf-16be" : "utf-8";
 }
 

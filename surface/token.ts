@@ -16,7 +16,8 @@ export const KEYWORD_FAMILIES = {
 type Punctuation = "(" | ")" | "[" | "]" | "{" | "}" | "," | ";" | "." | "@" | "\\" | "!" | ":" | "=" | "<" | "->" | "=>";
 
 /** Types that the lexer never gives: later passes read them off a token's surroundings. */
-type Contextual = "qualified" | "count" | "label" | "defines" | "begin" | "end" | "pin" | "associativity" | "option" | "fuel" | "as";
+type Contextual =
+  "qualified" | "count" | "label" | "defines" | "begin" | "end" | "pin" | "associativity" | "option" | "fuel" | "as";
 
 export type TokenType =
   | (typeof KEYWORDS)[number] | keyof typeof KEYWORD_FAMILIES | Punctuation | Contextual

@@ -25,7 +25,11 @@ export interface ElabOptions extends SourceOptions {
 
 /** Writes the certificates, or for `--check` only compares them. */
 function store(outcomes: readonly Outcome[], { out, check }: ElabOptions): CertificateState[] {
-  const files = outcomes.map(({ node, certificate = "" }) => ({ module: node.unit.name, file: certificateFile(node.unit.name), certificate }));
+  const files = outcomes.map(({ node, certificate = "" }) => ({
+    module: node.unit.name,
+    file: certificateFile(node.unit.name),
+    certificate,
+  }));
   const written = new Set(check ? [] : writeFiles(out, new Map(files.map(({ file, certificate }) => [file, certificate]))));
   return files.map(({ module, file, certificate }) => {
     const path = join(out, file);
@@ -37,8 +41,12 @@ async function once(paths: readonly string[], options: ElabOptions, terminal: Te
   const { include, jobs, fuel, out, check = false } = options;
   const cache = options.cache === false ? undefined : options.cache ?? defaultCacheFolder();
   const line = new ProgressLine(terminal);
-  const outcomes = await build(readGraph(paths, include, observe), { jobs, fuel, cache, progress: (progress) => line.update(progress) })
-    .finally(() => line.clear());
+  const outcomes = await build(readGraph(paths, include, observe), {
+    jobs,
+    fuel,
+    cache,
+    progress: (progress) => line.update(progress),
+  }).finally(() => line.clear());
   const elaborated = outcomes.every(({ certificate }) => certificate !== undefined);
   const certificates = elaborated ? store(outcomes, options) : [];
   const ok = elaborated && certificates.every(({ state }) => state === "current" || state === "written");

@@ -10,9 +10,11 @@ import type { Terminal } from "./terminal.js";
 
 export interface ProgramModule extends SourceText, Product {}
 
-/** The modules that `file` reaches, each after its imports and its own last. Reports their diagnostics; an error gives nothing. */
+/** The modules that `file` reaches, imports first. It reports their diagnostics, and gives nothing after an error. */
 export function loadProgram(file: string, { include, fuel }: SourceOptions, terminal: Terminal): ProgramModule[] | undefined {
-  if (attemptIo("read", file, () => statSync(file)).isDirectory()) throw new UsageError(`${file} is a folder; name one source file`);
+  if (attemptIo("read", file, () => statSync(file)).isDirectory()) {
+    throw new UsageError(`${file} is a folder; name one source file`);
+  }
   const nodes = readGraph([file], include);
   const sources = nodes.map(({ unit }) => unit);
   const modules = compileGraph(nodes, { fuel }).flatMap(({ diagnostics, product }, index) => {

@@ -32,13 +32,17 @@ function version(): string {
 
 async function run(argv: readonly string[], terminal: Terminal): Promise<number> {
   if (SUBCOMMANDS.includes(argv[0])) return (await import("./deep.js")).runWithEnoughStack(argv, terminal);
-  const command = withSourceOptions(createCommand("elab", terminal)
-    .description("Check Joinery sources, and write a certificate for each module and import.")
-    .argument("<path...>", ".jn or .trellys files, or folders of them")
-    .option("--out <dir>", "the folder of certificates", "certificates"))
+  const command = withSourceOptions(
+    createCommand("elab", terminal)
+      .description("Check Joinery sources, and write a certificate for each module and import.")
+      .argument("<path...>", ".jn or .trellys files, or folders of them")
+      .option("--out <dir>", "the folder of certificates", "certificates"),
+  )
     .option("--check", "write nothing, and fail if a certificate is missing or stale")
     .option("--watch", "check again whenever a source changes")
-    .addOption(new Option("--deps", "print the module graph as Make rules, and check nothing").conflicts(["check", "watch", "json"]))
+    .addOption(
+      new Option("--deps", "print the module graph as Make rules, and check nothing").conflicts(["check", "watch", "json"]),
+    )
     .option("--jobs <n>", "elaborate up to this many modules at once", positiveInteger, 1)
     .option("--cache <dir>", "the cache's folder (default: $JOINERY_CACHE, or joinery in the user's cache folder)")
     .option("--no-cache", "neither read nor write the cache")
@@ -60,6 +64,8 @@ const terminal = processTerminal();
 try {
   process.exitCode = await run(process.argv.slice(2), terminal);
 } catch (error) {
-  if (!(error instanceof CommanderError)) terminal.err(`elab: ${paint(terminal.colour, "error", "error:")} ${printable(explain(error))}\n`);
+  if (!(error instanceof CommanderError)) {
+    terminal.err(`elab: ${paint(terminal.colour, "error", "error:")} ${printable(explain(error))}\n`);
+  }
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
 }

@@ -9,7 +9,9 @@ export interface SourceOptions {
 
 export function positiveInteger(text: string): number {
   const value = Number(text);
-  if (!/^\d+$/.test(text) || value < 1 || !Number.isSafeInteger(value)) throw new InvalidArgumentError("Expected a whole number above 0.");
+  if (!/^\d+$/.test(text) || value < 1 || !Number.isSafeInteger(value)) {
+    throw new InvalidArgumentError("Expected a whole number above 0.");
+  }
   return value;
 }
 
@@ -21,6 +23,9 @@ export function createCommand(name: string, terminal: Terminal): Command {
 
 export function withSourceOptions(command: Command): Command {
   return command
-    .option("-I, --include <dir>", "also look for imports in this folder (repeatable)", (folder, earlier: string[] = []) => [...earlier, folder])
+    .option("-I, --include <dir>", "also look for imports in this folder (repeatable)", (folder, earlier: string[] = []) => [
+      ...earlier,
+      folder,
+    ])
     .option("--fuel <n>", "how many steps the prover may take for one equation", positiveInteger);
 }

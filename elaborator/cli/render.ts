@@ -39,10 +39,19 @@ function markLine({ text }: SourceText, line: Span, span: Span): { shown: string
 function linesOf(source: SourceText, span: Span): number[] {
   const first = positionOf(source, span.start).line;
   const last = positionOf(source, Math.max(span.start, span.end - 1)).line;
-  return last - first < MAX_LINES ? Array.from({ length: last - first + 1 }, (_, index) => first + index) : [first, first + 1, last];
+  return last - first < MAX_LINES
+    ? Array.from({ length: last - first + 1 }, (_, index) => first + index)
+    : [first, first + 1, last];
 }
 
-function block(source: SourceText, span: Span, style: Style, message: string, notes: readonly string[], colour: boolean): string[] {
+function block(
+  source: SourceText,
+  span: Span,
+  style: Style,
+  message: string,
+  notes: readonly string[],
+  colour: boolean,
+): string[] {
   const { line, column } = positionOf(source, span.start);
   const lines = linesOf(source, span);
   const width = String(lines.at(-1)).length;
@@ -58,13 +67,20 @@ function block(source: SourceText, span: Span, style: Style, message: string, no
   });
   for (const note of notes) {
     // A note that is indented continues the one before it.
-    printable(note).split("\n").forEach((text, index) => output.push(`${gutter("", index > 0 || /^\s/.test(text) ? " " : "=")} ${text}`));
+    printable(note)
+      .split("\n")
+      .forEach((text, index) => output.push(`${gutter("", index > 0 || /^\s/.test(text) ? " " : "=")} ${text}`));
   }
   return output;
 }
 
 /** The lines of a diagnostic in `source`, and an empty one. `sources` are the modules that its related places may lie in. */
-export function renderDiagnostic(diagnostic: Diagnostic, source: SourceText, sources: readonly SourceText[], colour: boolean): string {
+export function renderDiagnostic(
+  diagnostic: Diagnostic,
+  source: SourceText,
+  sources: readonly SourceText[],
+  colour: boolean,
+): string {
   const related = diagnostic.related.flatMap(({ message, span, module }) => {
     const within = relatedSource(module, source, sources);
     return within ? block(within, span, "note", message, [], colour) : [`note: ${printable(message)}`];

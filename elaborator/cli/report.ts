@@ -26,12 +26,13 @@ function summary({ outcomes, certificates, folder, checking }: Report): string {
   const diagnostics = outcomes.flatMap((outcome) => outcome.diagnostics);
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
   const modules = (status: Outcome["status"]): number => outcomes.filter((outcome) => outcome.status === status).length;
+  const total = count(outcomes.length, "module");
   const warnings = diagnostics.length > errors ? `, ${count(diagnostics.length - errors, "warning")}` : "";
   if (errors > 0) {
     const skipped = modules("skipped") > 0 ? `; ${modules("skipped")} not checked because of an import` : "";
-    return `${count(errors, "error")} in ${modules("failed")} of ${count(outcomes.length, "module")}${warnings}${skipped}; nothing written`;
+    return `${count(errors, "error")} in ${modules("failed")} of ${total}${warnings}${skipped}; nothing written`;
   }
-  const checked = `${count(outcomes.length, "module")} checked${modules("cached") > 0 ? ` (${modules("cached")} cached)` : ""}${warnings}`;
+  const checked = `${total} checked${modules("cached") > 0 ? ` (${modules("cached")} cached)` : ""}${warnings}`;
   const changed = certificates.filter(({ state }) => state !== "current").length;
   if (changed === 0) return `${checked}; ${folder} is up to date`;
   if (checking) return `${checked}; ${count(changed, "certificate")} out of date: run again without --check to write ${folder}`;

@@ -23,7 +23,8 @@ export function processTerminal(): Terminal {
 const STYLES = { error: "1;31", warning: "1;33", note: "1;36", gutter: "1;34", strong: "1" } as const;
 export type Style = keyof typeof STYLES;
 
-export const paint = (colour: boolean, style: Style, text: string): string => (colour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text);
+export const paint = (colour: boolean, style: Style, text: string): string =>
+  colour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
 
 /** Keeps a source or a path from moving the cursor or reordering the line. */
 export const printable = (text: string): string => text.replace(/[^\P{Cc}\t\n]|[\p{Bidi_Control}\p{Zl}\p{Zp}]/gu, "\uFFFD");

@@ -47,7 +47,8 @@ function thisThread(): Runner {
   return { ask: async (task, notify) => session.run(task, (done, total) => notify(done / total)), close: async () => {} };
 }
 
-const otherThread = (deep: boolean): Runner => new Thread<Task, TaskResult, number>(new URL("./worker.js", import.meta.url), deep);
+const otherThread = (deep: boolean): Runner =>
+  new Thread<Task, TaskResult, number>(new URL("./worker.js", import.meta.url), deep);
 
 const namesOf = (nodes: readonly GraphNode[]): string[] => nodes.map(({ unit }) => unit.name);
 
@@ -95,7 +96,8 @@ class Build {
   private async perform(node: GraphNode, { runner, seen }: Lane, shared: boolean): Promise<void> {
     const { name, text, path } = node.unit;
     const { fuel, cache, progress } = this.options;
-    const ready = !hasErrors(node.diagnostics) && node.imports.every((imported) => this.results.get(imported)?.certificate !== undefined);
+    const ready =
+      !hasErrors(node.diagnostics) && node.imports.every((imported) => this.results.get(imported)?.certificate !== undefined);
     const task: Task = {
       name, text, fuel,
       imports: ready ? namesOf(node.imports) : undefined,
@@ -103,7 +105,8 @@ class Build {
       importers: this.importers[node.index].length === 0 ? "none" : shared ? "any thread" : "this thread",
       cache: cache === undefined ? undefined : { folder: cache, key: this.keys[node.index] },
     };
-    const notify = (fraction: number): void => progress?.({ finished: this.results.size, total: this.nodes.length, module: name, fraction });
+    const notify = (fraction: number): void =>
+      progress?.({ finished: this.results.size, total: this.nodes.length, module: name, fraction });
     notify(0);
     try {
       this.results.set(node, await runner.ask(task, notify));
@@ -137,7 +140,12 @@ class Build {
   }
 }
 
-async function attempt(nodes: readonly GraphNode[], options: BuildOptions, jobs: number, start: () => Runner): Promise<Outcome[]> {
+async function attempt(
+  nodes: readonly GraphNode[],
+  options: BuildOptions,
+  jobs: number,
+  start: () => Runner,
+): Promise<Outcome[]> {
   const build = new Build(nodes, options);
   await build.run(jobs, start);
   if (options.cache !== undefined) prune(options.cache);

@@ -27,9 +27,16 @@ export const inSourceOrder = (diagnostics: readonly Diagnostic[]): Diagnostic[] 
   diagnostics.toSorted((left, right) => left.span.start - right.span.start);
 
 /** Where an import is lacking, only syntax errors are reported: any other could be a false one. */
-export function compile(name: string, text: string, imports: ReadonlyMap<string, LoadedModule> | undefined, options: CompileOptions): Compiled {
+export function compile(
+  name: string,
+  text: string,
+  imports: ReadonlyMap<string, LoadedModule> | undefined,
+  options: CompileOptions,
+): Compiled {
   const { module: syntax, diagnostics: syntaxErrors } = parseModule(text);
-  const lostImport = syntax.declarations.some(({ kind, span }) => kind === "broken" && /^import\b/.test(text.slice(span.start, span.start + 7)));
+  const lostImport = syntax.declarations.some(
+    ({ kind, span }) => kind === "broken" && /^import\b/.test(text.slice(span.start, span.start + 7)),
+  );
   if (!imports || lostImport) return { diagnostics: syntaxErrors };
   const { diagnostics: found, result } = elaborateModule(name, syntax, imports, options);
   const diagnostics = inSourceOrder([...syntaxErrors, ...found]);

@@ -78,7 +78,9 @@ class Finder {
     if (!file) {
       const stats = attemptIo("read", path, () => statSync(path));
       if (!stats.isFile()) throw new UsageError(`cannot read ${path}: it is not a regular file`);
-      if (stats.size > MAX_SOURCE_BYTES) throw new UsageError(`${path} is above the limit of ${MAX_SOURCE_BYTES / 2 ** 20} MiB for a source`);
+      if (stats.size > MAX_SOURCE_BYTES) {
+        throw new UsageError(`${path} is above the limit of ${MAX_SOURCE_BYTES / 2 ** 20} MiB for a source`);
+      }
       const text = decodeSource(attemptIo("read", path, () => readFileSync(path)));
       file = { path, text, header: parseHeader(text), units: new Map() };
       this.files.set(identity, file);
@@ -172,7 +174,9 @@ function libraryModules(): string[] {
 /** The graph of the given files and folders. @throws UsageError */
 export function readGraph(paths: readonly string[], include: readonly string[] = [], observe: Observer = () => {}): GraphNode[] {
   for (const folder of include) {
-    if (!attemptIo("search", folder, () => statSync(folder)).isDirectory()) throw new UsageError(`cannot search ${folder}: it is not a folder`);
+    if (!attemptIo("search", folder, () => statSync(folder)).isDirectory()) {
+      throw new UsageError(`cannot search ${folder}: it is not a folder`);
+    }
   }
   const finder = new Finder(include, observe);
   return buildGraph(finder.roots(paths), (name, importer) => finder.resolve(name, importer));

@@ -26,7 +26,8 @@ export interface GraphNode {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export const hasErrors = (diagnostics: readonly Diagnostic[]): boolean => diagnostics.some(({ severity }) => severity === "error");
+export const hasErrors = (diagnostics: readonly Diagnostic[]): boolean =>
+  diagnostics.some(({ severity }) => severity === "error");
 
 export const errorAt = (span: Span, message: string, notes: readonly string[] = []): Diagnostic =>
   new SourceError(span, message, notes).diagnostic;
@@ -44,7 +45,10 @@ interface Visit {
 }
 
 /** Every module that the roots reach, each after its imports. A missing module, a cycle and a shared name are diagnostics. */
-export function buildGraph<U extends Unit>(roots: readonly U[], resolve: (name: string, importer: U) => U | Unresolved): GraphNode[] {
+export function buildGraph<U extends Unit>(
+  roots: readonly U[],
+  resolve: (name: string, importer: U) => U | Unresolved,
+): GraphNode[] {
   const nodes = new Map<Unit, GraphNode>();
   const owners = new Map<string, Unit>();
   const path: (Visit & { readonly unit: U })[] = [];
@@ -52,7 +56,9 @@ export function buildGraph<U extends Unit>(roots: readonly U[], resolve: (name: 
   function enter(unit: U): void {
     const diagnostics = [...unit.diagnostics];
     const owner = owners.get(unit.name);
-    if (owner) diagnostics.push(errorAt(nameSpan(unit.header), `two modules are named \`${unit.name}\``, [`the other is ${owner.path}`]));
+    if (owner) {
+      diagnostics.push(errorAt(nameSpan(unit.header), `two modules are named \`${unit.name}\``, [`the other is ${owner.path}`]));
+    }
     else owners.set(unit.name, unit);
     path.push({ unit, imports: new Set(), diagnostics, next: 0 });
   }

@@ -10,12 +10,15 @@ function isModuleName(name: string): boolean {
   return parseHeader(`module ${name} where`).name?.text === name;
 }
 
-/** The header decides. `suggested` is the name of a module without one, and `matches` says whether a header agrees with the place. */
+/** The header decides. A module without one is named `suggested`; `matches` says whether a header agrees with the place. */
 export function nameModule(header: Header, suggested: string, matches: boolean): { name: string; diagnostics: Diagnostic[] } {
   if (header.name) {
     const { text, span } = header.name;
     const message = `the module is named \`${text}\`, but its file is named \`${suggested}\``;
-    return { name: text, diagnostics: matches ? [] : [warning(span, message, ["an import looks for a file of the module's name"])] };
+    return {
+      name: text,
+      diagnostics: matches ? [] : [warning(span, message, ["an import looks for a file of the module's name"])],
+    };
   }
   if (isModuleName(suggested)) return { name: suggested, diagnostics: [] };
   const notes = ["rename the file, or begin it with a line such as `module Main where`"];

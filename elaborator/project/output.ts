@@ -39,8 +39,14 @@ function uninterrupted(work: () => void): void {
 
 /** Writes the files that differ, all of them under temporary names before any is renamed. Returns their names. */
 export function writeFiles(folder: string, files: ReadonlyMap<string, string>): string[] {
-  const changed = [...files].filter(([name, text]) => freshness(join(folder, name), text) !== "current")
-    .map(([name, text], index) => ({ name, text, path: join(folder, name), temporary: join(folder, `.elab-${process.pid}-${index}.tmp`) }));
+  const changed = [...files]
+    .filter(([name, text]) => freshness(join(folder, name), text) !== "current")
+    .map(([name, text], index) => ({
+      name,
+      text,
+      path: join(folder, name),
+      temporary: join(folder, `.elab-${process.pid}-${index}.tmp`),
+    }));
   if (changed.length === 0) return [];
   attemptIo("create", folder, () => mkdirSync(folder, { recursive: true }));
   uninterrupted(() => {

@@ -65,7 +65,11 @@ export interface Message extends Place {
 }
 
 /** The source that a diagnostic's related place lies in. */
-export function relatedSource(module: string | undefined, source: SourceText, sources: readonly SourceText[]): SourceText | undefined {
+export function relatedSource(
+  module: string | undefined,
+  source: SourceText,
+  sources: readonly SourceText[],
+): SourceText | undefined {
   return module === undefined || module === source.name ? source : sources.find(({ name }) => name === module);
 }
 

@@ -38,10 +38,14 @@ export class Thread<Request, Result, Notice> {
       this.worker.on("error", (error) => reject(explain(error)));
       this.worker.on("message", (reply: Reply<Result, Notice>) => {
         switch (reply.kind) {
-          case "notice": return notify(reply.notice);
-          case "result": return resolve(reply.result);
-          case "overflow": return reject(new TooLarge(`a term is nested too deeply for the limit of ${STACK_MEGABYTES} MiB of stack`));
-          case "usage": return reject(new UsageError(reply.message));
+          case "notice":
+            return notify(reply.notice);
+          case "result":
+            return resolve(reply.result);
+          case "overflow":
+            return reject(new TooLarge(`a term is nested too deeply for the limit of ${STACK_MEGABYTES} MiB of stack`));
+          case "usage":
+            return reject(new UsageError(reply.message));
         }
       });
       this.worker.postMessage(request);
@@ -54,7 +58,9 @@ export class Thread<Request, Result, Notice> {
 }
 
 /** The other end of a `Thread`. */
-export function serve<Request, Result, Notice>(answer: (request: Request, notify: (notice: Notice) => void) => Result | Promise<Result>): void {
+export function serve<Request, Result, Notice>(
+  answer: (request: Request, notify: (notice: Notice) => void) => Result | Promise<Result>,
+): void {
   const reply = (message: Reply<Result, Notice>): void => parentPort?.postMessage(message);
   parentPort?.on("message", async (request: Request) => {
     try {

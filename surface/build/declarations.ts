@@ -66,7 +66,9 @@ export function fixity(children: unknown[]): Entry {
   const [keyword, precedence, list] = children as [Token, Token, List<Token>];
   const operators = toArray(list).map(nameOf);
   const qualified = operators.find(({ text }) => text.includes("."));
-  if (qualified) throw new SourceError(qualified.span, "a fixity is declared for an operator of this module, without a qualifier");
+  if (qualified) {
+    throw new SourceError(qualified.span, "a fixity is declared for an operator of this module, without a qualifier");
+  }
   const associativity = keyword.text === "infixl" ? "left" : keyword.text === "infixr" ? "right" : "none";
   return {
     kind: "fixity", fixity: { associativity, precedence: bounded(precedence, "precedence", MAX_PRECEDENCE) }, operators,
@@ -86,7 +88,16 @@ export function modifiedSignature([first, ...rest]: unknown[]): Signature {
   const pin = modifiers.find(({ type }) => type === "pin")?.text as Pin | undefined;
   const axiom = modifiers[0].type === "axiom";
   const span = between(modifiers[0], plain.span);
-  return { kind: "signature", options: [], axiom, name: plain.name, type: plain.type, span, ...(fragment && { fragment }), ...(pin && { pin }) };
+  return {
+    kind: "signature",
+    options: [],
+    axiom,
+    name: plain.name,
+    type: plain.type,
+    span,
+    ...(fragment && { fragment }),
+    ...(pin && { pin }),
+  };
 }
 
 function definedName({ text, qualifier, span }: Reference): Name {
@@ -94,11 +105,20 @@ function definedName({ text, qualifier, span }: Reference): Name {
   return { text, span };
 }
 
-function infixHead(operators: readonly Reference[], operands: readonly Pattern[]): { name: Name; parameters: Argument<Pattern>[] } {
+function infixHead(
+  operators: readonly Reference[],
+  operands: readonly Pattern[],
+): { name: Name; parameters: Argument<Pattern>[] } {
   if (operators.length > 1) {
-    throw new SourceError(operators[1].span, "a clause defines one operator; put the patterns on either side of it in parentheses");
+    throw new SourceError(
+      operators[1].span,
+      "a clause defines one operator; put the patterns on either side of it in parentheses",
+    );
   }
-  return { name: definedName(operators[0]), parameters: operands.map((value) => ({ brackets: "round", value, span: value.span })) };
+  return {
+    name: definedName(operators[0]),
+    parameters: operands.map((value) => ({ brackets: "round", value, span: value.span })),
+  };
 }
 
 /** `f p q`, `p + q`, or `(p ∘ q) r`. */
@@ -109,7 +129,9 @@ function clauseHead(pieces: readonly Piece[]): { name: Name; parameters: Argumen
   }
   const { value, brackets, span } = pieces[0];
   const rest = toArguments(pieces.slice(1));
-  if (brackets === "round" && value.kind === "named" && value.args.length === 0) return { name: definedName(value.head), parameters: rest };
+  if (brackets === "round" && value.kind === "named" && value.args.length === 0) {
+    return { name: definedName(value.head), parameters: rest };
+  }
   if (brackets !== "round" || value.kind !== "chain") throw new SourceError(span, "expected the name that this clause defines");
   const { name, parameters } = infixHead(value.operators, value.operands);
   return { name, parameters: [...parameters, ...rest] };
@@ -125,7 +147,15 @@ export function clause(children: unknown[]): Clause {
 export function recursiveClause(children: unknown[]): Clause {
   const keyword = children[0] as Token;
   const { name, parameters, body, span } = clause(children.slice(1));
-  return { kind: "clause", options: [], keyword: keyword.text as "rec" | "ind", name, parameters, body, span: between(keyword, span) };
+  return {
+    kind: "clause",
+    options: [],
+    keyword: keyword.text as "rec" | "ind",
+    name,
+    parameters,
+    body,
+    span: between(keyword, span),
+  };
 }
 
 type DataHead = Pick<Data, "name" | "parameters" | "span">;
@@ -157,7 +187,12 @@ export function sortedData([head, , sort, ...rest]: unknown[]): Data {
 
 export function fields(children: unknown[]): Constructor {
   const [name, , groups] = children as [Token, Token?, List<Item>?];
-  return { kind: "fields", name: nameOf(name), fields: toArray(groups).map(binder), span: between(name, groups?.last.span ?? name) };
+  return {
+    kind: "fields",
+    name: nameOf(name),
+    fields: toArray(groups).map(binder),
+    span: between(name, groups?.last.span ?? name),
+  };
 }
 
 export function typedConstructor(children: unknown[]): Constructor {

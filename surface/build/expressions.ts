@@ -13,7 +13,8 @@ const atom = (value: Expression): Item => item(value, value.span);
 const operand = (value: Expression): Operand => ({ value, span: value.span });
 
 export const variable = ([token]: Token[]): Item => atom(referenceOf(token));
-export const explicit = ([bang, token]: Token[]): Item => atom({ kind: "explicit", target: referenceOf(token), span: between(bang, token) });
+export const explicit = ([bang, token]: Token[]): Item =>
+  atom({ kind: "explicit", target: referenceOf(token), span: between(bang, token) });
 export const number = ([token]: Token[]): Item => atom({ kind: "number", value: numeralOf(token), span: spanOf(token) });
 export const wildcard = ([token]: Token[]): Item => atom({ kind: "wildcard", span: spanOf(token) });
 export const hole = ([token]: Token[]): Item => atom({ kind: "hole", name: token.text.slice(1), span: spanOf(token) });
@@ -22,7 +23,11 @@ export const trustme = ([token]: Token[]): Item => atom({ kind: "trustme", span:
 export const prefix = ([token]: Token[]): Item => ({ ...item(undefined, spanOf(token)), prefix: token });
 
 export function universe([keyword, level]: Token[]): Item {
-  return atom({ kind: "universe", level: level ? bounded(level, "level", MAX_NUMERAL) : 0, span: between(keyword, level ?? keyword) });
+  return atom({
+    kind: "universe",
+    level: level ? bounded(level, "level", MAX_NUMERAL) : 0,
+    span: between(keyword, level ?? keyword),
+  });
 }
 
 export function join(tokens: Token[]): Item {
@@ -59,7 +64,12 @@ export function ended(children: unknown[]): Operand {
 
 export function lambda(children: unknown[]): Operand {
   const [keyword, parameters, , body] = children as [Token, List<Piece>, Token, Operand];
-  return operand({ kind: "lambda", parameters: toArguments(toArray(parameters)), body: body.value, span: between(keyword, body.span) });
+  return operand({
+    kind: "lambda",
+    parameters: toArguments(toArray(parameters)),
+    body: body.value,
+    span: between(keyword, body.span),
+  });
 }
 
 export function fix(children: unknown[]): Operand {
@@ -111,7 +121,8 @@ function ascribe({ value, span }: Operand, type?: Expression): Expression {
 
 /** Splits `[h]` from the end of `x [h]`. After `f x`, it would be a parameter. */
 function splitEquation(pieces: readonly Piece[]): { bound: readonly Piece[]; equation?: Name } {
-  const equation = pieces.length === 2 && pieces[1].brackets === "square" && !pieces[1].operator ? simpleName(pieces[1].value) : undefined;
+  const equation =
+    pieces.length === 2 && pieces[1].brackets === "square" && !pieces[1].operator ? simpleName(pieces[1].value) : undefined;
   return equation ? { bound: pieces.slice(0, 1), equation } : { bound: pieces };
 }
 
@@ -129,15 +140,33 @@ export function letIn(children: unknown[]): Operand {
     const pattern = assemblePattern(bound);
     if (fragment || pin) throw new SourceError(pattern.span, `\`let ${fragment?.text ?? pin}\` binds a name, not a pattern`);
     const alternatives = [{ patterns: [pattern], body: body.value, span: between(head.span, span) }];
-    return operand({ kind: "case", scrutinees: [{ value: ascribe(value, type), ...(equation && { equation }) }], alternatives, span });
+    return operand({
+      kind: "case",
+      scrutinees: [{ value: ascribe(value, type), ...(equation && { equation }) }],
+      alternatives,
+      span,
+    });
   }
   const isFunction = parameters.length > 0;
   const defined: Expression = isFunction
-    ? { kind: "lambda", parameters: toArguments(parameters), body: ascribe(value, type), span: between(parameters[0].span, value.span) }
+    ? {
+        kind: "lambda",
+        parameters: toArguments(parameters),
+        body: ascribe(value, type),
+        span: between(parameters[0].span, value.span),
+      }
     : value.value;
   return operand({
-    kind: "let", irrelevant, name, value: defined, body: body.value, span, ...(fragment && { fragment: fragment.text as Fragment }),
-    ...(pin && { pin }), ...(equation && { equation }), ...(type && !isFunction && { type }),
+    kind: "let",
+    irrelevant,
+    name,
+    value: defined,
+    body: body.value,
+    span,
+    ...(fragment && { fragment: fragment.text as Fragment }),
+    ...(pin && { pin }),
+    ...(equation && { equation }),
+    ...(type && !isFunction && { type }),
   });
 }
 

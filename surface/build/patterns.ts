@@ -30,10 +30,15 @@ export const wildcard = ([token]: Token[]): Piece => bare({ kind: "wildcard", sp
 
 export const number = ([token]: Token[]): Piece => bare({ kind: "number", value: numeralOf(token), span: spanOf(token) });
 
-export const forcedName = ([dot, token]: Token[]): Piece => bare({ kind: "forced", value: referenceOf(token), span: between(dot, token) });
+export const forcedName = ([dot, token]: Token[]): Piece =>
+  bare({ kind: "forced", value: referenceOf(token), span: between(dot, token) });
 
 export function forcedNumber([dot, token]: Token[]): Piece {
-  return bare({ kind: "forced", value: { kind: "number", value: numeralOf(token), span: spanOf(token) }, span: between(dot, token) });
+  return bare({
+    kind: "forced",
+    value: { kind: "number", value: numeralOf(token), span: spanOf(token) },
+    span: between(dot, token),
+  });
 }
 
 export function forced(children: unknown[]): Piece {
@@ -95,12 +100,16 @@ export function toArguments(pieces: readonly Piece[]): Argument<Pattern>[] {
 export function application(pieces: readonly Piece[]): Pattern {
   const { brackets, value, span: headSpan, each } = pieces[0];
   if (brackets !== "round") throw new SourceError(headSpan, "a pattern in these brackets can only be an argument");
-  if (each && each.length > 1 && value === each[0]) throw new SourceError(headSpan, "several names can share a type only as parameters");
+  if (each && each.length > 1 && value === each[0]) {
+    throw new SourceError(headSpan, "several names can share a type only as parameters");
+  }
   if (pieces.length === 1) return value;
   const span = between(headSpan, pieces[pieces.length - 1].span);
   const args = toArguments(pieces.slice(1));
   if (value.kind === "named" && value.args.length === 0) return { kind: "named", head: value.head, args, forced: false, span };
-  if (value.kind === "forced" && value.value.kind === "name") return { kind: "named", head: value.value, args, forced: true, span };
+  if (value.kind === "forced" && value.value.kind === "name") {
+    return { kind: "named", head: value.value, args, forced: true, span };
+  }
   throw new SourceError(headSpan, "only a constructor can take arguments in a pattern");
 }
 
@@ -121,5 +130,10 @@ export function splitOperands(pieces: readonly Piece[]): { operands: Piece[][]; 
 export function assemble(pieces: readonly Piece[]): Pattern {
   if (!pieces.some((piece) => piece.operator)) return application(pieces);
   const { operands, operators } = splitOperands(pieces);
-  return { kind: "chain", operands: operands.map(application), operators, span: between(pieces[0].span, pieces[pieces.length - 1].span) };
+  return {
+    kind: "chain",
+    operands: operands.map(application),
+    operators,
+    span: between(pieces[0].span, pieces[pieces.length - 1].span),
+  };
 }

@@ -82,24 +82,36 @@ function prefixed(keyword: Token, items: readonly Item[], from: number, to: numb
   const span = extent(items, from, to);
   const args = items.slice(from + 1, to);
   if (keyword.type === "ordtrans") {
-    if (args.length !== 2 || args.some(({ brackets }) => brackets !== "round")) throw new SourceError(span, "`ordtrans` takes two proofs");
+    if (args.length !== 2 || args.some(({ brackets }) => brackets !== "round")) {
+      throw new SourceError(span, "`ordtrans` takes two proofs");
+    }
     return { kind: "ordtrans", first: valueOf(args[0]), second: valueOf(args[1]), span };
   }
   if (args[0]?.brackets !== "round") throw new SourceError(span, `expected a proof after \`${keyword.text}\``);
-  return { kind: "tactic", keyword: keyword.text as "contra" | "ord" | "injectivity", proof: application(items, from + 1, to), span };
+  return {
+    kind: "tactic",
+    keyword: keyword.text as "contra" | "ord" | "injectivity",
+    proof: application(items, from + 1, to),
+    span,
+  };
 }
 
 function application(items: readonly Item[], from: number, to: number): Expression {
   const first = items[from];
   if (first.prefix) return prefixed(first.prefix, items, from, to);
   if (first.brackets !== "round") {
-    throw new SourceError(first.span, "these brackets must follow a function, as its argument, or come before an arrow, as a binder");
+    throw new SourceError(
+      first.span,
+      "these brackets must follow a function, as its argument, or come before an arrow, as a binder",
+    );
   }
   const head = valueOf(first);
   if (to - from === 1) return head;
   const args = items.slice(from + 1, to).map(argument);
   const span = extent(items, from, to);
-  return head.kind === "apply" ? { kind: "apply", head: head.head, args: head.args.concat(args), span } : { kind: "apply", head, args, span };
+  return head.kind === "apply"
+    ? { kind: "apply", head: head.head, args: head.args.concat(args), span }
+    : { kind: "apply", head, args, span };
 }
 
 function chain(items: readonly Item[], from: number, to: number): Expression {
@@ -130,7 +142,13 @@ function relation(items: readonly Item[], from: number, to: number): Expression 
   }
   if (middle === undefined) return chain(items, from, to);
   const symbol = items[middle].infix?.type === "=" ? "=" : "<";
-  return { kind: "relation", relation: symbol, left: chain(items, from, middle), right: chain(items, middle, to), span: extent(items, from, to) };
+  return {
+    kind: "relation",
+    relation: symbol,
+    left: chain(items, from, middle),
+    right: chain(items, middle, to),
+    span: extent(items, from, to),
+  };
 }
 
 /** What stands before an arrow: binders, if every item is one, or else a type. */
@@ -139,7 +157,9 @@ function domain(items: readonly Item[], from: number, to: number): Binder[] {
   for (let index = from; index < to; index += 1) {
     const group = items[index];
     const found = group.brackets === "round" ? namedBinder(group) : binder(group);
-    if (!found || group.label || (index > from && group.infix)) return [loneType("round", relation(items, from, to), extent(items, from, to))];
+    if (!found || group.label || (index > from && group.infix)) {
+      return [loneType("round", relation(items, from, to), extent(items, from, to))];
+    }
     binders.push(found);
   }
   return binders;

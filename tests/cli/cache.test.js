@@ -57,7 +57,11 @@ test("the kernel checks a cached certificate, even one with a good checksum", (t
 
 test("pruning removes the entries used longest ago, and no other file", (t) => {
   const [old, recent] = ["0", "1"].map((digit) => `${digit.repeat(64)}.entry`);
-  const { list, path } = project(t, { [`.cache/${old}`]: "12345", [`.cache/${recent}`]: "12345", ".cache/mine.txt": "123456789" });
+  const { list, path } = project(t, {
+    [`.cache/${old}`]: "12345",
+    [`.cache/${recent}`]: "12345",
+    ".cache/mine.txt": "123456789",
+  });
   utimesSync(path(`.cache/${old}`), 1, 1);
   prune(path(".cache"), 8);
   t.deepEqual(list(".cache"), [recent, "last-pruned", "mine.txt"]);

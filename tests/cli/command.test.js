@@ -13,10 +13,16 @@ test("a module and its import get certificates that the kernel accepts", (t) => 
 test("a wrong command line or an unusable path exits 2 with its cause", (t) => {
   const { elab } = project(t, { "Nat.jn": NAT, "notes.txt": "", "empty/.keep": "" });
   const cases = [
-    [[], /missing required argument/], [["Nat.jn", "--chek"], /Did you mean --check/], [["Nat.jn", "--jobs", "0"], /above 0/],
-    [["Nat.jn", "--fuel", "1e3"], /whole number/], [["Nat.jn", "--deps", "--check"], /cannot be used with/],
-    [["Gone.jn"], /cannot read Gone.jn: no such file/], [["notes.txt"], /must end in .jn or .trellys/], [["empty"], /holds no .jn/],
-    [["Nat.jn", "-I", "gone"], /cannot search gone/], [["Nat.jn", "--out", "notes.txt"], /cannot create notes.txt/],
+    [[], /missing required argument/],
+    [["Nat.jn", "--chek"], /Did you mean --check/],
+    [["Nat.jn", "--jobs", "0"], /above 0/],
+    [["Nat.jn", "--fuel", "1e3"], /whole number/],
+    [["Nat.jn", "--deps", "--check"], /cannot be used with/],
+    [["Gone.jn"], /cannot read Gone.jn: no such file/],
+    [["notes.txt"], /must end in .jn or .trellys/],
+    [["empty"], /holds no .jn/],
+    [["Nat.jn", "-I", "gone"], /cannot search gone/],
+    [["Nat.jn", "--out", "notes.txt"], /cannot create notes.txt/],
   ];
   for (const [args, cause] of cases) {
     const { status, stderr } = elab(...args);
@@ -56,15 +62,20 @@ test("--json gives places, statuses and certificates", (t) => {
   });
   write("Nat.jn", `${NAT}𝔹 = missing\n`);
   t.like(json("Main.jn"), {
-    ok: false, modules: [{ status: "failed" }, { status: "skipped" }], certificates: [],
-    diagnostics: [{ severity: "error", module: "Nat", path: "Nat.jn", start: { line: 6, column: 5 }, end: { line: 6, column: 12 } }],
+    ok: false,
+    modules: [{ status: "failed" }, { status: "skipped" }],
+    certificates: [],
+    diagnostics: [
+      { severity: "error", module: "Nat", path: "Nat.jn", start: { line: 6, column: 5 }, end: { line: 6, column: 12 } },
+    ],
   });
 });
 
 test("--check writes nothing, and names what is missing or stale", (t) => {
   const { elab, write, read, certificates, path } = project(t);
   t.deepEqual(headings(elab("Main.jn", "--check")), [
-    "certificates/Nat.cert.json: error: the certificate is missing", "certificates/Main.cert.json: error: the certificate is missing",
+    "certificates/Nat.cert.json: error: the certificate is missing",
+    "certificates/Main.cert.json: error: the certificate is missing",
   ]);
   t.deepEqual(certificates(), {});
   elab("Main.jn");
@@ -124,7 +135,8 @@ test("--jobs changes neither the output nor the certificates", (t) => {
 
 test("a term too deep for Node's stack elaborates, also from the cache", (t) => {
   const depth = 20_000;
-  const list = `data List : Type where\n  Nil\n  Cons of (Nat) (List)\nlong : List\nlong = ${"Cons 1 (".repeat(depth)}Nil${")".repeat(depth)}\n`;
+  const long = `${"Cons 1 (".repeat(depth)}Nil${")".repeat(depth)}`;
+  const list = `data List : Type where\n  Nil\n  Cons of (Nat) (List)\nlong : List\nlong = ${long}\n`;
   const { elab, kernel } = project(t, { "Nat.jn": NAT, "Long.jn": `import Nat\n${list}` });
   t.like(elab("Long.jn"), { status: 0, stderr: "" });
   t.regex(elab("Long.jn").stdout, /2 cached/);

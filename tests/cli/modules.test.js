@@ -35,12 +35,27 @@ test("the standard library needs no set-up", (t) => {
 
 const FAULTS = {
   "a missing module": [{ "A.jn": "import B\nx = fromB\n" }, "A.jn:1:8: error: cannot find the module `B`"],
-  "a cycle": [{ "A.jn": "import B\n", "B.jn": "import C\n", "C.jn": "\nimport A\n" }, "C.jn:2:8: error: this import closes a cycle"],
+  "a cycle": [
+    { "A.jn": "import B\n", "B.jn": "import C\n", "C.jn": "\nimport A\n" },
+    "C.jn:2:8: error: this import closes a cycle",
+  ],
   "a module that imports itself": [{ "A.jn": "import A\n" }, "A.jn:1:8: error: this import closes a cycle"],
-  "two files for an import": [{ "A.jn": "import B\n", "B.jn": "", "B.trellys": "" }, "A.jn:1:8: error: two modules are named `B`"],
-  "an import under another name": [{ "A.jn": "import B\n", "B.jn": "module C where\n" }, "A.jn:1:8: error: cannot find the module `B`"],
-  "an import that does not parse": [{ "A.jn": "import B (x)\ny = x\n" }, "A.jn:1:10: error: expected the end of the declaration, found `(`"],
-  "an error in an import": [{ "A.jn": "import B\ny = x\n", "B.jn": "x = )\n" }, "B.jn:1:5: error: expected an expression, found `)`"],
+  "two files for an import": [
+    { "A.jn": "import B\n", "B.jn": "", "B.trellys": "" },
+    "A.jn:1:8: error: two modules are named `B`",
+  ],
+  "an import under another name": [
+    { "A.jn": "import B\n", "B.jn": "module C where\n" },
+    "A.jn:1:8: error: cannot find the module `B`",
+  ],
+  "an import that does not parse": [
+    { "A.jn": "import B (x)\ny = x\n" },
+    "A.jn:1:10: error: expected the end of the declaration, found `(`",
+  ],
+  "an error in an import": [
+    { "A.jn": "import B\ny = x\n", "B.jn": "x = )\n" },
+    "B.jn:1:5: error: expected an expression, found `)`",
+  ],
 };
 
 for (const [title, [files, heading]] of Object.entries(FAULTS)) {
@@ -68,13 +83,16 @@ test("the header names the certificate, and a file needs one if its own name wil
 
 test("--deps prints a rule for each certificate, escaped for Make", (t) => {
   const { elab, list } = project(t, { "my $rc/Nat.jn": NAT, "my $rc/Main.jn": MAIN, "Lost.jn": "import Gone\n" });
-  t.is(elab("my $rc", "--deps", "--out", "o").stdout, "o/Nat.cert.json: my\\ $$rc/Nat.jn\no/Main.cert.json: my\\ $$rc/Main.jn o/Nat.cert.json\n");
+  t.is(
+    elab("my $rc", "--deps", "--out", "o").stdout,
+    "o/Nat.cert.json: my\\ $$rc/Nat.jn\no/Main.cert.json: my\\ $$rc/Main.jn o/Nat.cert.json\n",
+  );
   t.deepEqual(list("o"), []);
   t.like(elab("Lost.jn", "--deps"), { status: 1, stdout: "" });
 });
 
 (isInstalled("make") ? test : test.skip)("the Makefile in the docs builds what is out of date", (t) => {
-  const { shell, elab } = project(t, { "src/Nat.jn": NAT, "src/Main.jn": MAIN, "Makefile": codeBlocks("commands.md", "make")[0] });
+  const { shell, elab } = project(t, { "src/Nat.jn": NAT, "src/Main.jn": MAIN, Makefile: codeBlocks("commands.md", "make")[0] });
   const built = (before = "") => shell(`${before}\nmake -j2`).stdout.match(/^elab \S+/gm);
   t.deepEqual(built(), ["elab src/Nat.jn", "elab src/Main.jn"]);
   t.is(elab("src", "--check").status, 0);

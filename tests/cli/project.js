@@ -45,7 +45,11 @@ export function project(t, files = { "Nat.jn": NAT, "Main.jn": MAIN }) {
   }
 
   const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith("GIT_") && name !== "NO_COLOR");
-  const env = { ...Object.fromEntries(inherited), JOINERY_CACHE: path(".cache"), PATH: path(".bin") + delimiter + process.env.PATH };
+  const env = {
+    ...Object.fromEntries(inherited),
+    JOINERY_CACHE: path(".cache"),
+    PATH: path(".bin") + delimiter + process.env.PATH,
+  };
   const run = (program, args) => spawnSync(program, args, { cwd: root, env, encoding: "utf8", maxBuffer: 2 ** 28 });
   const elab = (...args) => run(process.execPath, [COMMANDS.elab, ...args]);
   const read = (name) => readFileSync(path(name), "utf8");

@@ -11,7 +11,11 @@ function render(marked, more = {}, sources = []) {
 }
 
 test("the underline follows tabs, wide letters and combining marks", (t) => {
-  t.deepEqual(render("a\r\n\t数 e\u0301 «数x» b\r\n"), ["M.jn:2:7: error: wrong", "2 |         数 e\u0301 数x b", "  |              ^^^"]);
+  t.deepEqual(render("a\r\n\t数 e\u0301 «数x» b\r\n"), [
+    "M.jn:2:7: error: wrong",
+    "2 |         数 e\u0301 数x b",
+    "  |              ^^^",
+  ]);
 });
 
 test("a long span shows its first lines and its last", (t) => {
@@ -33,7 +37,14 @@ test("no escape sequence or direction character of a source reaches the terminal
 test("notes and related places follow the excerpt", (t) => {
   const related = [{ message: "declared here", span: { start: 0, end: 3 }, module: "N" }];
   t.deepEqual(render("«»", { notes: ["known:", "  a = b"], related }, [{ name: "N", path: "lib/N.jn", text: "abc" }]), [
-    "M.jn:1:1: error: wrong", "1 |", "  | ^", "  = known:", "      a = b", "lib/N.jn:1:1: note: declared here", "1 | abc", "  | ---",
+    "M.jn:1:1: error: wrong",
+    "1 |",
+    "  | ^",
+    "  = known:",
+    "      a = b",
+    "lib/N.jn:1:1: note: declared here",
+    "1 | abc",
+    "  | ---",
   ]);
 });
 

@@ -4,9 +4,13 @@ import { codeBlocks, isInstalled, MAIN, NAT, project } from "./project.js";
 test("comments, line ends, encoding, path and argument order leave the bytes alone", (t) => {
   const commented = (text) => `-- café\n\n${text.replaceAll("\n", " {- note -}\r\n\r\n")}`;
   const { elab, certificates } = project(t, {
-    "clean/Nat.jn": NAT, "clean/Main.jn": MAIN,
+    "clean/Nat.jn": NAT,
+    "clean/Main.jn": MAIN,
     "else where/Nat.jn": Buffer.from(commented(NAT), "latin1"),
-    "else where/Main.jn": Buffer.from(`\uFEFF${commented(MAIN).replaceAll("  ", "\t").replaceAll(" = ", "\u00A0= ").trimEnd()}`, "utf16le"),
+    "else where/Main.jn": Buffer.from(
+      `\uFEFF${commented(MAIN).replaceAll("  ", "\t").replaceAll(" = ", "\u00A0= ").trimEnd()}`,
+      "utf16le",
+    ),
   });
   t.is(elab("clean/Nat.jn", "clean/Main.jn", "--out", "first").status, 0);
   t.is(elab("else where/Main.jn", "else where/Nat.jn", "--out", "second").status, 0);
@@ -44,7 +48,9 @@ test("a reformatted certificate verifies but is stale, and a conflict in one is 
   t.is(shell(`git init -q\n${diffs}\nelab src\n${ci}\ngit add src certificates`).status, 0);
   write("src/Main.jn", `${MAIN}\nthree : Nat\nthree = 3\n`);
   t.is(shell(ci).status, 1);
-  const added = shell("elab src\ngit diff --no-color certificates").stdout.split("\n").filter((line) => /^[-+](?![-+])/.test(line));
+  const added = shell("elab src\ngit diff --no-color certificates")
+    .stdout.split("\n")
+    .filter((line) => /^[-+](?![-+])/.test(line));
   t.regex(added.join("\n"), /^\+.*three : .*Nat/m);
   t.notRegex(added.join("\n"), /^-|"|double/m);
 });

@@ -15,7 +15,9 @@ test("the certificates are those that the command writes", (t) => {
   const { elab, read } = project(t);
   elab("Main.jn");
   t.deepEqual(elaborate({ Main: `\uFEFF${MAIN}`, Nat: NAT }), {
-    ok: true, diagnostics: [], certificates: { Nat: read("certificates/Nat.cert.json"), Main: read("certificates/Main.cert.json") },
+    ok: true,
+    diagnostics: [],
+    certificates: { Nat: read("certificates/Nat.cert.json"), Main: read("certificates/Main.cert.json") },
   });
 });
 
@@ -26,7 +28,11 @@ test("the standard library is built in", (t) => {
 });
 
 test("faults are diagnostics, and the sound modules still get certificates", (t) => {
-  const { ok, certificates, diagnostics } = elaborate({ Nat: NAT, Bad: "import Nat\nx : Nat\nx = Type", Lost: "import toString" });
+  const { ok, certificates, diagnostics } = elaborate({
+    Nat: NAT,
+    Bad: "import Nat\nx : Nat\nx = Type",
+    Lost: "import toString",
+  });
   t.false(ok);
   t.deepEqual(Object.keys(certificates), ["Nat"]);
   t.like(diagnostics, [
@@ -42,7 +48,9 @@ test("a term too deep for the caller's stack is a diagnostic, and harms no later
 });
 
 test("arguments of the wrong type throw", (t) => {
-  for (const args of [["x = Type"], [{ M: Buffer.from("") }], [{}, { fuel: -1 }]]) t.throws(() => elaborate(...args), { instanceOf: TypeError });
+  for (const args of [["x = Type"], [{ M: Buffer.from("") }], [{}, { fuel: -1 }]]) {
+    t.throws(() => elaborate(...args), { instanceOf: TypeError });
+  }
 });
 
 test("neither entry point reaches a module of Node", (t) => {

@@ -53,13 +53,23 @@ test("the largest numeral parses, and a count of steps may be larger", (t) => {
 });
 
 test("an unclosed bracket is pointed at", (t) => {
-  t.deepEqual(parseModule("f = g (a [b] c").diagnostics[0].related, [{ message: "to match this `(`", span: { start: 6, end: 7 } }]);
+  t.deepEqual(parseModule("f = g (a [b] c").diagnostics[0].related, [
+    { message: "to match this `(`", span: { start: 6, end: 7 } },
+  ]);
 });
 
 test("a bad declaration hides no other, and keeps the names it declares", (t) => {
   const text = "prog f : (A\ng = a\ndata D where\n  A of (x\n  B\nx + y = )\nmutual\n  h = (\n  k = a\n(*) : ->";
   const { module } = parseModule(text);
-  const outline = ({ kind, name, names, members }) => members?.map(outline) ?? [kind, ...(names ?? [name]).map((one) => one.text)].join(" ");
-  t.deepEqual(bare(module).declarations.map(outline), ["broken f", "clause g", "broken D A B", "broken +", ["broken h", "clause k"], "broken *"]);
+  const outline = ({ kind, name, names, members }) =>
+    members?.map(outline) ?? [kind, ...(names ?? [name]).map((one) => one.text)].join(" ");
+  t.deepEqual(bare(module).declarations.map(outline), [
+    "broken f",
+    "clause g",
+    "broken D A B",
+    "broken +",
+    ["broken h", "clause k"],
+    "broken *",
+  ]);
   t.deepEqual(errors(text).map((error) => parseInt(error)), [1, 5, 6, 8, 10]);
 });

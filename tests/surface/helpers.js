@@ -5,7 +5,9 @@ export function bare(tree) {
   if (Array.isArray(tree)) return tree.map(bare);
   if (typeof tree !== "object") return tree;
   return Object.fromEntries(
-    Object.entries(tree).filter(([key, value]) => key !== "span" && value !== undefined).map(([key, value]) => [key, bare(value)]),
+    Object.entries(tree)
+      .filter(([key, value]) => key !== "span" && value !== undefined)
+      .map(([key, value]) => [key, bare(value)]),
   );
 }
 

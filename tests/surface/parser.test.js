@@ -69,19 +69,34 @@ test("a span covers the parentheses of a node's parts, but not its own", (t) => 
 });
 
 const LAYOUTS = {
-  "nested cases": ["f = case a of\n  A -> case b of\n    B -> x\n    C -> y\n  D -> z", "f = case a of { A -> case b of { B -> x; C -> y }; D -> z }"],
+  "nested cases": [
+    "f = case a of\n  A -> case b of\n    B -> x\n    C -> y\n  D -> z",
+    "f = case a of { A -> case b of { B -> x; C -> y }; D -> z }",
+  ],
   "a tab is eight columns": ["f = case a of\n\tA -> x\n        B -> y\n  \tC -> z", "f = case a of { A -> x; B -> y; C -> z }"],
   "a body left of its pattern": ["f = case a of\n      A ->\n  x\n      B -> y", "f = case a of { A -> x; B -> y }"],
-  "`in` at the alternatives' column": ["f = case a of\n  A -> let x = b\n  in x\n  B -> y", "f = case a of { A -> let x = b in x; B -> y }"],
+  "`in` at the alternatives' column": [
+    "f = case a of\n  A -> let x = b\n  in x\n  B -> y",
+    "f = case a of { A -> let x = b in x; B -> y }",
+  ],
   "brackets suspend layout": ["f = case a of\n  A -> g (x\n  y)\n  B -> y", "f = case a of { A -> g (x y); B -> y }"],
-  "an inner case with no alternatives": ["f = case a of\n  A -> case b of\n  B -> y", "f = case a of { A -> case b of {}; B -> y }"],
+  "an inner case with no alternatives": [
+    "f = case a of\n  A -> case b of\n  B -> y",
+    "f = case a of { A -> case b of {}; B -> y }",
+  ],
   "a comment before an alternative": ["f = case a of\n{--} A -> x\n     B -> y", "f = case a of { A -> x; B -> y }"],
-  "constructors": ["data D : Type where\n    A of\n    B of (x : D)\n      [D]\n  C", "data D : Type where { A; B of (x : D) [_ : D]; C }"],
+  constructors: [
+    "data D : Type where\n    A of\n    B of (x : D)\n      [D]\n  C",
+    "data D : Type where { A; B of (x : D) [_ : D]; C }",
+  ],
   "braces on the next line": ["data V : Type where\n{}\nf = x", "data V : Type where {}\nf = x"],
   "an indented module": ["module M where\n  f = x\n   y\n  g = z", "module M where { f = x y; g = z }"],
-  "mutual": ["mutual\n  @[fuel 5]\n  f : A\n  g =\n    x\nh = y", "mutual { @[fuel 5] f : A; g = x }\nh = y"],
+  mutual: ["mutual\n  @[fuel 5]\n  f : A\n  g =\n    x\nh = y", "mutual { @[fuel 5] f : A; g = x }\nh = y"],
   "options on two lines": ["@[fuel 5]\n@[type-in-type]\nf : A", "@[fuel 5, type-in-type] f : A"],
-  "an infix clause": ["Succ n + m = a\n(x :: xs) ++ ys = b\n(f ∘ g) x = c", "(+) (Succ n) m = a\n(++) (x :: xs) ys = b\n(∘) f g x = c"],
+  "an infix clause": [
+    "Succ n + m = a\n(x :: xs) ++ ys = b\n(f ∘ g) x = c",
+    "(+) (Succ n) m = a\n(++) (x :: xs) ys = b\n(∘) f g x = c",
+  ],
   "bare parameters": ["data P a b where", "data P (a : Type) (b : Type) where {}"],
 };
 
@@ -92,7 +107,10 @@ for (const [title, [text, meaning]] of Object.entries(LAYOUTS)) {
 test("the newer keywords are still names", (t) => {
   for (const word of ["option", "as", "erased", "kept", "mutual", "infix", "infixl", "infixr", "fuel"]) {
     const [signature, clause] = module(`${word} : (${word} : A) -> B\n${word} x = let ${word} = x in ${word}`).declarations;
-    t.deepEqual([signature.name.text, signature.type.binder.names, clause.name.text, clause.body.name.text], [word, [{ text: word }], word, word]);
+    t.deepEqual(
+      [signature.name.text, signature.type.binder.names, clause.name.text, clause.body.name.text],
+      [word, [{ text: word }], word, word],
+    );
   }
 });
 
@@ -107,15 +125,23 @@ test("the printer writes each declaration as it is read", (t) => {
 
 test("the header is read without the declarations", (t) => {
   const header = parseHeader("module M where\nimport A.B as C\nusually log\nimport D\nf = (\nimport E");
-  t.deepEqual(bare(header), { name: { text: "M" }, imports: [{ module: { text: "A.B" }, alias: { text: "C" } }, { module: { text: "D" } }] });
+  t.deepEqual(bare(header), {
+    name: { text: "M" },
+    imports: [{ module: { text: "A.B" }, alias: { text: "C" } }, { module: { text: "D" } }],
+  });
 });
 
 const FIXITIES = { "+": ["left", 6], "*": ["left", 7], "::": ["right", 5], "++": ["left", 5], "==": ["none", 4] };
 
 function resolve(text) {
-  const fixityOf = ({ text: name }) => (FIXITIES[name] ? { associativity: FIXITIES[name][0], precedence: FIXITIES[name][1] } : DEFAULT_FIXITY);
+  const fixityOf = ({ text: name }) =>
+    FIXITIES[name] ? { associativity: FIXITIES[name][0], precedence: FIXITIES[name][1] } : DEFAULT_FIXITY;
   const chain = parseExpression(text);
-  return resolveChain({ ...chain, operands: chain.operands.map(printExpression) }, fixityOf, (op, a, b) => `(${a} ${op.text} ${b})`);
+  return resolveChain(
+    { ...chain, operands: chain.operands.map(printExpression) },
+    fixityOf,
+    (op, a, b) => `(${a} ${op.text} ${b})`,
+  );
 }
 
 test("fixities nest a chain", (t) => {

@@ -31,10 +31,9 @@ test("a module prints as text that parses back to it", (t) => holds(t, trees.mod
 }));
 
 const PIECES = [
-  "module", "where", "import", "data", "of", "case", "let", "in", "if", "then", "else", "rec", "ind", "axiom", "usually", "log", "Type",
-  "join", "unfold", "ord", "ordtrans", "mutual", "option", "fuel", "type-in-type", "infixl", "erased", "as", "x", "C", "A.b", "_", "0",
-  "99999999", "?", "!", "(", ")", "[", "]", "{", "}", ",", ";", ".", "@", "@[", "\\", ":", "=", "<", "->", "=>", "+", "(+)", "{-", "-}", "--",
-  "\n", "\n  ", "\n\t", "\r", "\u0301", "\u202e", "\ud800", "\0", "é", "λ", "",
+  ..."module where import data of case let in if then else rec ind axiom usually log Type join unfold ord ordtrans".split(" "),
+  ..."mutual option fuel type-in-type infixl erased as x C A.b _ 0 99999999 @[ -> => (+) {- -} --".split(" "),
+  ..."?!()[]{},;.@\\:=<+\n\r\u0301\u202e\ud800\0éλ", "\n  ", "\n\t", "",
 ];
 
 /** A valid module with a few of its words replaced, or words at random. */
@@ -44,7 +43,9 @@ const damaged = fc.oneof(
     for (const [place, piece] of edits) words[place % words.length] = piece;
     return words.join("");
   }),
-  fc.array(fc.constantFrom(...PIECES, "\nf = "), { maxLength: 14 }).chain((words) => fc.constantFrom(words.join(" "), words.join(""))),
+  fc
+    .array(fc.constantFrom(...PIECES, "\nf = "), { maxLength: 14 })
+    .chain((words) => fc.constantFrom(words.join(" "), words.join(""))),
 );
 
 function checkSpans(tree, outer) {
@@ -107,7 +108,9 @@ test("every sentence that the grammar derives has exactly one parse", (t) => {
   const exits = new Map();
   while (exits.size < Object.keys(plainGrammar.byName).length) {
     for (const rule of plainGrammar.rules) {
-      if (!exits.has(rule.name) && rule.symbols.every((symbol) => typeof symbol !== "string" || exits.has(symbol))) exits.set(rule.name, rule);
+      if (!exits.has(rule.name) && rule.symbols.every((symbol) => typeof symbol !== "string" || exits.has(symbol))) {
+        exits.set(rule.name, rule);
+      }
     }
   }
   const choices = fc.array(fc.noBias(fc.nat(10_000)), { minLength: 10, maxLength: 80, size: "max" });

@@ -34,20 +34,41 @@ export const { expression, pattern } = fc.letrec((tie) => {
   const simple = variable.filter(({ head }) => head.qualifier === undefined);
   const parameters = some(argument(innerPattern));
   const leaf = fc.oneof(
-    reference, reference, reference, node("explicit", { target: reference }), node("number", { value: count }),
-    node("universe", { level: count }), node("wildcard"), node("hole", { name: oneOf("", "goal") }), node("abort"), node("trustme"),
+    reference,
+    reference,
+    reference,
+    node("explicit", { target: reference }),
+    node("number", { value: count }),
+    node("universe", { level: count }),
+    node("wildcard"),
+    node("hole", { name: oneOf("", "goal") }),
+    node("abort"),
+    node("trustme"),
     node("join", { keyword: oneOf("join", "pjoin", "smartjoin", "smartpjoin"), steps: fc.array(count, { maxLength: 2 }) }),
   );
   return {
     pattern: fc.oneof(
-      depth, fc.oneof(variable, node("wildcard"), node("number", { value: count })), variable,
-      node("named", { head: reference, args: parameters, forced: fc.boolean() }), node("forced", { value: inner }),
-      node("typed", { pattern: innerPattern, type: inner }), node("typed", { pattern: simple, type: inner, pin }), chain(innerPattern),
+      depth,
+      fc.oneof(variable, node("wildcard"), node("number", { value: count })),
+      variable,
+      node("named", { head: reference, args: parameters, forced: fc.boolean() }),
+      node("forced", { value: inner }),
+      node("typed", { pattern: innerPattern, type: inner }),
+      node("typed", { pattern: simple, type: inner, pin }),
+      chain(innerPattern),
     ),
     expression: fc.oneof(
-      depth, leaf, leaf, leaf, leaf,
+      depth,
+      leaf,
+      leaf,
+      leaf,
+      leaf,
       node("arrow", { binder: binder(inner), fat: fc.boolean(), range: inner }),
-      node("arrow", { binder: record({ brackets, names: fc.constant([{ text: "_" }]), type: inner }), fat: fc.boolean(), range: inner }),
+      node("arrow", {
+        binder: record({ brackets, names: fc.constant([{ text: "_" }]), type: inner }),
+        fat: fc.boolean(),
+        range: inner,
+      }),
       node("lambda", { parameters, body: inner }),
       node("fix", { keyword: oneOf("rec", "ind"), name, parameters, body: inner }),
       node("apply", { head: inner.filter(({ kind }) => kind !== "apply"), args: some(argument(inner)) }),
@@ -56,8 +77,14 @@ export const { expression, pattern } = fc.letrec((tie) => {
       node("ascription", { value: inner, type: inner }),
       node("at", { type: inner, fragment }),
       node("let", {
-        fragment: maybe(fragment), pin, irrelevant: fc.boolean(), name: binderName, equation: maybe(binderName), type: maybe(inner),
-        value: inner, body: inner,
+        fragment: maybe(fragment),
+        pin,
+        irrelevant: fc.boolean(),
+        name: binderName,
+        equation: maybe(binderName),
+        type: maybe(inner),
+        value: inner,
+        body: inner,
       }).filter((binding) => !(binding.pin && binding.irrelevant)),
       node("case", {
         scrutinees: some(record({ value: inner, equation: maybe(binderName) })),
@@ -73,23 +100,45 @@ export const { expression, pattern } = fc.letrec((tie) => {
 
 const option = fc.oneof(node("type-in-type"), node("assume-termination"), node("fuel", { amount: fc.nat(10 ** 9) }));
 const options = fc.oneof(fc.constant([]), some(option, 0));
-const constructor = fc.oneof(node("fields", { name, fields: some(binder(expression), 0) }), node("typed", { name, type: expression }));
+const constructor = fc.oneof(
+  node("fields", { name, fields: some(binder(expression), 0) }),
+  node("typed", { name, type: expression }),
+);
 
 const member = fc.oneof(
-  node("data", { options, name, parameters: some(binder(expression), 0), sort: maybe(expression), constructors: some(constructor, 0) }),
+  node("data", {
+    options,
+    name,
+    parameters: some(binder(expression), 0),
+    sort: maybe(expression),
+    constructors: some(constructor, 0),
+  }),
   node("signature", { options, axiom: fc.boolean(), fragment: maybe(fragment), pin, name, type: expression }),
-  node("clause", { options, keyword: oneOf(undefined, "rec", "ind"), name, parameters: some(argument(pattern), 0), body: expression }),
+  node("clause", {
+    options,
+    keyword: oneOf(undefined, "rec", "ind"),
+    name,
+    parameters: some(argument(pattern), 0),
+    body: expression,
+  }),
 );
 
 const declaration = fc.oneof(
-  member, member, node("mutual", { options, members: some(member) }), node("usually", { fragment }), node("option", { option }),
+  member,
+  member,
+  node("mutual", { options, members: some(member) }),
+  node("usually", { fragment }),
+  node("option", { option }),
   node("fixity", {
-    fixity: record({ associativity: oneOf("left", "right", "none"), precedence: fc.nat(9) }), operators: some(record({ text: operator })),
+    fixity: record({ associativity: oneOf("left", "right", "none"), precedence: fc.nat(9) }),
+    operators: some(record({ text: operator })),
   }),
 );
 
 const moduleName = record({ text: oneOf("M", "as", "Std.Nat", "A.Type.数") });
 
 export const module = record({
-  name: maybe(moduleName), imports: some(record({ module: moduleName, alias: maybe(moduleName) }), 0), declarations: some(declaration, 0),
+  name: maybe(moduleName),
+  imports: some(record({ module: moduleName, alias: maybe(moduleName) }), 0),
+  declarations: some(declaration, 0),
 });
