@@ -21,11 +21,18 @@ interface Starts {
   readonly Expression: Operand;
 }
 
+/** The most tokens in one declaration. Nested as deeply as they can be, that many take about 2 GB to parse. */
+export const MAX_DECLARATION_TOKENS = 2_000_000;
+
 let earley: Earley | undefined;
 
 function parse<Start extends keyof Starts>(start: Start, tokens: readonly Token[]): Starts[Start] {
   const unreadable = tokens.find(({ type }) => type === "error");
   if (unreadable) throw new SourceError(between(unreadable, unreadable), unreadable.text);
+  if (tokens.length > MAX_DECLARATION_TOKENS) {
+    const message = `this declaration is above the limit of ${MAX_DECLARATION_TOKENS.toLocaleString("en-US")} tokens`;
+    throw new SourceError(between(tokens[0], tokens[0]), message, ["split it into several definitions"]);
+  }
   earley ??= new Earley(grammar, ["Header", "Entry", "Options", "Expression"]);
   const outcome = earley.parse(start, tokens);
   if (outcome.parsed) return outcome.value as Starts[Start];

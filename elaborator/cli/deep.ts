@@ -29,7 +29,7 @@ export async function runWithEnoughStack(argv: readonly string[], terminal: Term
   } catch (error) {
     if (!isStackOverflow(error)) throw error;
   }
-  const thread = new Thread<Rerun, number, Written>(new URL("./deep-worker.js", import.meta.url), true);
+  const thread = new Thread<Rerun, number, Written>(new URL("./deep-worker.js", import.meta.url));
   try {
     return await thread.ask({ argv, colour: terminal.colour }, ({ stream, text }) => {
       terminal[stream](text.slice(written[stream]));

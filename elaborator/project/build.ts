@@ -1,10 +1,9 @@
 // Elaborates a graph, each module after its imports, on one thread or several. The outcomes do not depend on how many.
 import type { Diagnostic } from "../../surface/diagnostic.js";
 import { cacheKeys, prune } from "./cache.js";
-import { inSourceOrder } from "./compile.js";
 import { isStackOverflow } from "./errors.js";
-import { hasErrors, type GraphNode } from "./graph.js";
-import { Session, type Finished, type Task, type TaskResult } from "./session.js";
+import { hasErrors, inSourceOrder, type GraphNode } from "./graph.js";
+import type { Finished, Task, TaskResult } from "./session.js";
 import { Thread, TooLarge } from "./threads.js";
 
 export interface Progress {
@@ -43,12 +42,11 @@ interface Lane {
 }
 
 function thisThread(): Runner {
-  const session = new Session();
-  return { ask: async (task, notify) => session.run(task, (done, total) => notify(done / total)), close: async () => {} };
+  const session = import("./session.js").then(({ Session }) => new Session());
+  return { ask: async (task, notify) => (await session).run(task, (done, total) => notify(done / total)), close: async () => {} };
 }
 
-const otherThread = (deep: boolean): Runner =>
-  new Thread<Task, TaskResult, number>(new URL("./worker.js", import.meta.url), deep);
+const otherThread = (): Runner => new Thread<Task, TaskResult, number>(new URL("./worker.js", import.meta.url));
 
 const namesOf = (nodes: readonly GraphNode[]): string[] => nodes.map(({ unit }) => unit.name);
 
@@ -152,13 +150,18 @@ async function attempt(
   return build.outcomes();
 }
 
-/** Starting a thread takes time, so one job runs on this thread until a term proves too deep for its stack. */
+/** From this much source on, a thread's start is not noticed, and it can report a full heap where the main one would crash. */
+const LARGE_SOURCE = 256 * 1024;
+
+/** Starting a thread takes time, so a small build runs on this one until a term proves too deep for its stack. */
 export async function build(nodes: readonly GraphNode[], options: BuildOptions): Promise<Outcome[]> {
-  if (options.jobs > 1 && nodes.length > 1) return attempt(nodes, options, options.jobs, () => otherThread(false));
-  try {
-    return await attempt(nodes, options, 1, thisThread);
-  } catch (error) {
-    if (!isStackOverflow(error)) throw error;
-    return attempt(nodes, options, 1, () => otherThread(true));
+  const jobs = Math.min(options.jobs, nodes.length);
+  if (jobs === 1 && nodes.reduce((size, { unit }) => size + unit.text.length, 0) < LARGE_SOURCE) {
+    try {
+      return await attempt(nodes, options, 1, thisThread);
+    } catch (error) {
+      if (!isStackOverflow(error)) throw error;
+    }
   }
+  return attempt(nodes, options, jobs, otherThread);
 }

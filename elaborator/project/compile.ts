@@ -4,7 +4,7 @@ import { parseModule } from "../../surface/parser.js";
 import type { Module } from "../../surface/syntax.js";
 import type { CoreModule } from "../core.js";
 import { elaborateModule, type LoadedModule } from "../module.js";
-import { hasErrors, type GraphNode } from "./graph.js";
+import { hasErrors, inSourceOrder, type GraphNode } from "./graph.js";
 
 export interface CompileOptions {
   readonly fuel?: number;
@@ -22,9 +22,6 @@ export interface Compiled {
   readonly diagnostics: readonly Diagnostic[];
   readonly product?: Product;
 }
-
-export const inSourceOrder = (diagnostics: readonly Diagnostic[]): Diagnostic[] =>
-  diagnostics.toSorted((left, right) => left.span.start - right.span.start);
 
 /** Where an import is lacking, only syntax errors are reported: any other could be a false one. */
 export function compile(

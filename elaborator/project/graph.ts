@@ -29,6 +29,9 @@ export interface GraphNode {
 export const hasErrors = (diagnostics: readonly Diagnostic[]): boolean =>
   diagnostics.some(({ severity }) => severity === "error");
 
+export const inSourceOrder = (diagnostics: readonly Diagnostic[]): Diagnostic[] =>
+  diagnostics.toSorted((left, right) => left.span.start - right.span.start);
+
 export const errorAt = (span: Span, message: string, notes: readonly string[] = []): Diagnostic =>
   new SourceError(span, message, notes).diagnostic;
 

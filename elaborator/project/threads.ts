@@ -6,7 +6,7 @@ import { errorCode, isStackOverflow, UsageError } from "./errors.js";
 export const STACK_MEGABYTES = 2048;
 
 /** Each minor collection walks the whole stack, so a deep one needs them to be rare. */
-const DEEP_NURSERY_MEGABYTES = 768;
+const NURSERY_MEGABYTES = 192;
 
 /** The work did not fit in a thread's stack or heap. */
 export class TooLarge extends UsageError {}
@@ -26,10 +26,9 @@ function explain(error: Error): Error {
 export class Thread<Request, Result, Notice> {
   private readonly worker: Worker;
 
-  /** `deep` says that the work is known to overflow an ordinary stack. */
-  constructor(script: URL, deep: boolean) {
-    const nursery = deep ? { maxYoungGenerationSizeMb: DEEP_NURSERY_MEGABYTES } : {};
-    this.worker = new Worker(script, { resourceLimits: { stackSizeMb: STACK_MEGABYTES, ...nursery } });
+  constructor(script: URL) {
+    const resourceLimits = { stackSizeMb: STACK_MEGABYTES, maxYoungGenerationSizeMb: NURSERY_MEGABYTES };
+    this.worker = new Worker(script, { resourceLimits });
   }
 
   ask(request: Request, notify: (notice: Notice) => void): Promise<Result> {

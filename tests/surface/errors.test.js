@@ -52,6 +52,12 @@ test("the largest numeral parses, and a count of steps may be larger", (t) => {
   t.deepEqual(errors("option fuel 5000000000\nf = g 1000000 (join 5000000)"), []);
 });
 
+test("a declaration past the limit is refused, and the next is read", (t) => {
+  t.deepEqual(errors(`f = ${"(".repeat(2_000_000)}\ng = )`), [
+    "1: this declaration is above the limit of 2,000,000 tokens", "2: expected an expression, found `)`",
+  ]);
+});
+
 test("an unclosed bracket is pointed at", (t) => {
   t.deepEqual(parseModule("f = g (a [b] c").diagnostics[0].related, [
     { message: "to match this `(`", span: { start: 6, end: 7 } },
