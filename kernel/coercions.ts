@@ -31,17 +31,12 @@ function applyRule(context: Context, coercion: Coercion, bound = 0): Equality {
 /** Shape: names are declared, datatypes and constructors are fully applied, and a case lists one datatype's constructors. */
 function checkFormer(globals: Globals, former: Former, parts: number): void {
   if (former.kind === "global") globals.constant(former.name);
-  if (former.kind === "data") {
-    ensure(globals.datatype(former.name).parameters.length === parts, "Shape", "a datatype has the wrong number of parameters");
-  }
-  if (former.kind === "con") {
-    ensure(globals.con(former.name).fields.length === parts, "Shape", "a constructor has the wrong number of fields");
-  }
-  if (former.kind === "case" && former.patterns.length > 0) {
-    const patterns = globals.datatype(globals.con(former.patterns[0].name).datatype).constructors!;
-    ensure(sameFormer(former, { kind: "case", patterns }), "Shape", "a case does not list one datatype's constructors in order");
-    ensure(patterns.every(({ arity }, i) => arity === former.patterns[i].arity), "Shape", "a branch binds the wrong number of fields");
-  }
+  if (former.kind === "data") ensure(globals.datatype(former.name).parameters.length === parts, "Shape", "wrong parameter count");
+  if (former.kind === "con") ensure(globals.con(former.name).fields.length === parts, "Shape", "wrong field count");
+  if (former.kind !== "case" || former.patterns.length === 0) return;
+  const patterns = globals.datatype(globals.con(former.patterns[0].name).datatype).constructors!;
+  ensure(sameFormer(former, { kind: "case", patterns }), "Shape", "a case does not list one datatype's constructors in order");
+  ensure(patterns.every(({ arity }, i) => arity === former.patterns[i].arity), "Shape", "wrong field count in a branch");
 }
 
 function checkShape(globals: Globals, { former, parts }: Bare): true {
@@ -132,9 +127,7 @@ function cong(context: Context, { former, parts }: Coercion<"cong">, bound: numb
 }
 
 /** A head that no reduction changes and no substitution reveals. */
-export function isRigid({ former: { kind } }: Bare): boolean {
-  return kind === "type" || kind === "pi" || kind === "eq" || kind === "lt" || kind === "data" || kind === "con";
-}
+export const isRigid = ({ former }: Bare) => ["type", "pi", "eq", "lt", "data", "con"].includes(former.kind);
 
 /**  Γ ⊢ γ : F(t…) ~ F(u…)    F is rigid, and binds nothing in part i
  *   ──────────────────────────────────────────────────────────────── Nth

@@ -9,6 +9,9 @@ import type { Coercion, Term } from "./terms.js";
 /** Γ ⊢ a : type ! effect */
 export type Typing = Readonly<{ type: Bare; effect: Effect }>;
 
+/** The typing of a variable or a constant. One that is being defined by induction has an `arity`, and is for `call` alone. */
+export type Named = Typing & { readonly arity?: number };
+
 /** Γ ⊢ γ : left ~ right */
 export type Equality = Readonly<{ left: Bare; right: Bare }>;
 
@@ -33,14 +36,11 @@ export class Context {
   private constructor(
     readonly globals: Globals, private readonly eraser: Eraser,
     private readonly position: Position, private readonly last?: Variable, private readonly measures?: Measure,
+    readonly depth = last === undefined ? 0 : last.level + 1,
   ) {}
 
   static empty(globals: Globals): Context {
     return new Context(globals, new Eraser(globals), { erased: false, open: 0 });
-  }
-
-  get depth(): number {
-    return this.last === undefined ? 0 : this.last.level + 1;
   }
 
   erase(term: Term): Bare {
@@ -75,18 +75,18 @@ export class Context {
   }
 
   /** A variable that may be used in this position, with its type as seen from here. */
-  variable(index: number): { type: Bare; level: number; arity?: number } {
+  variable(index: number): Named {
     const level = this.depth - 1 - index;
     let found = this.last;
     while (found && found.level > level) found = found.jump && found.jump.level >= level ? found.jump : found.outer;
     ensure(found !== undefined, "Var", "the variable is not in scope");
     ensure(found.mode !== "E" || this.position.erased, "Var", "an erased variable is used at run time");
     ensure(found.mode !== "I" || level < this.position.open, "Var", "an irrelevant variable is used where it matters");
-    return { type: shift(found.type, index + 1), level, arity: found.arity };
+    return { type: shift(found.type, index + 1), effect: "total", arity: found.arity };
   }
 
   /** A definition or axiom that may be used in this position. */
-  constant(name: string): Typing & { arity?: number } {
+  constant(name: string): Named {
     const entry = this.globals.constant(name);
     ensure(entry.mode === "R" || this.position.erased, "Global", "an erased definition is used at run time");
     return entry;

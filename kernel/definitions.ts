@@ -14,9 +14,10 @@ function checkSignature(context: Context, { mode, effect, type }: Signature): Co
   return { kind: "constant", origin: context.globals.origin, mode, effect, type: annotation(context, type, "Signature") };
 }
 
-export function checkAxioms(globals: Globals, members: readonly Signature[]): void {
+/** Axiom: a signature, and an assumption. */
+export function checkAxiom(globals: Globals, axiom: Signature): void {
   globals.origin.assumptions.add("axiom");
-  for (const member of members) globals.declare(member.name, checkSignature(Context.empty(globals), member));
+  globals.declare(axiom.name, checkSignature(Context.empty(globals), axiom));
 }
 
 /** The fields are spelt out because a spread is many times slower. */

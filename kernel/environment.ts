@@ -1,12 +1,26 @@
 // Checked modules. The only way to get one is to have the rules accept its certificate.
 import { checkDatatypes } from "./datatypes.js";
-import { checkAxioms, checkDefinitions } from "./definitions.js";
+import { checkAxiom, checkDefinitions } from "./definitions.js";
 import { type Entry, Globals, moduleOf, Origin, type Table } from "./globals.js";
-import { DEFAULT_LIMITS, type Limits, metered } from "./limits.js";
+import { COST, DEFAULT_LIMITS, type Limits, metered, spend } from "./limits.js";
 import { Certificate } from "./reader.js";
 import { ensure, within } from "./refusal.js";
+import type { Declaration } from "./terms.js";
 
 const KEY = Symbol("checked");
+
+/** Checks a declaration and adds it to its module. It rests on its own assumptions, and on those of all that it mentions. */
+function admit(globals: Globals, { kind, members }: Declaration): void {
+  if (kind === "data") checkDatatypes(globals, members);
+  else if (kind === "axiom") checkAxiom(globals, members[0]);
+  else checkDefinitions(globals, kind, members);
+  const { origin } = globals;
+  for (const used of origin.uses) {
+    spend(COST.rule * used.restsOn.size);
+    for (const end of used.restsOn.keys()) if (used !== origin) origin.restsOn.set(end, used);
+  }
+  if (origin.assumptions.size > 0) origin.restsOn.set(origin, origin);
+}
 
 export class CheckedModule {
   /** The tables of this module and of all that it imports, directly or not. */
@@ -36,14 +50,8 @@ export class CheckedModule {
     const table: Table = { names: new Map(), constructors: new Map() };
     const origins = Certificate.readers(certificate, limits).map((read) => {
       const declaration = read();
-      const origin = new Origin(declaration.members.map(({ name }) => name), read);
-      for (const optOut of declaration.optOuts) origin.assumptions.add(optOut);
-      within(origin.names.join(", "), () => metered(limits, () => {
-        const globals = new Globals(origin, table, imported);
-        if (declaration.kind === "data") checkDatatypes(globals, declaration.members);
-        else if (declaration.kind === "axiom") checkAxioms(globals, declaration.members);
-        else checkDefinitions(globals, declaration.kind, declaration.members);
-      }));
+      const origin = new Origin(declaration.members.map(({ name }) => name), new Set(declaration.optOuts), read);
+      within(origin.names.join(", "), () => metered(limits, () => admit(new Globals(origin, table, imported), declaration)));
       return origin;
     });
     return new CheckedModule(KEY, certificate.name, origins, imported.set(certificate.name, table));

@@ -14,8 +14,8 @@ export const levelFits = (context: Context, level: number, bound: number) =>
  *  ─────   ───────────────   ─────────────────────────────────────────────────────────── Fit
  *  T ≤ T   Type i ≤ Type j            Π{m,e} x:T. U  ≤  Π{m′,e′} x:T′. U′
  *
- *  With `domains` "same", T′ must be T. That is for a supertype that no annotation vouches for: it is a type because `found` is. */
-export function fits(context: Context, found: Bare, expected: Bare, domains: "contravariant" | "same" = "contravariant"): boolean {
+ *  With "same" domains, T′ must be T. That is for a supertype that no annotation vouches for: it is a type because `found` is. */
+export function fits(context: Context, found: Bare, expected: Bare, domains?: "same"): boolean {
   spend(COST.visit);
   if (found === expected) return true;
   const a = found.former;

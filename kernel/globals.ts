@@ -8,11 +8,12 @@ export type Assumption = OptOut | "axiom" | "trustme";
 
 /** A declaration, with the assumptions that it makes itself and the declarations that it mentions. */
 export class Origin {
-  readonly assumptions = new Set<Assumption>();
   readonly uses = new Set<Origin>();
+  /** Each declaration that makes an assumption and that this one rests on, with the next declaration on the way there. */
+  readonly restsOn = new Map<Origin, Origin>();
   #declaration?: Declaration;
 
-  constructor(readonly names: readonly string[], readonly read: () => Declaration) {}
+  constructor(readonly names: readonly string[], readonly assumptions: Set<Assumption>, readonly read: () => Declaration) {}
 
   /** Few callers need the annotated terms, so they are not kept but read again. */
   get declaration(): Declaration {
@@ -20,35 +21,19 @@ export class Origin {
   }
 }
 
-export interface ConstantEntry {
-  readonly kind: "constant";
-  readonly origin: Origin;
-  readonly mode: Mode;
-  readonly effect: Effect;
-  readonly type: Bare;
-  /** Absent for an axiom, and for a member while its block is checked. */
-  readonly body?: Bare;
-  /** Present only while its `ind` block is checked, when it may be used by `call` alone. */
-  readonly arity?: number;
-}
+/**
+ * An axiom has no `body`, and neither has a member while its block is checked.
+ * A member of an `ind` block has an `arity` during that time, when it may be used by `call` alone.
+ */
+export type ConstantEntry =
+  Readonly<{ kind: "constant"; origin: Origin; mode: Mode; effect: Effect; type: Bare; body?: Bare; arity?: number }>;
 
-export interface DatatypeEntry {
-  readonly kind: "datatype";
-  readonly origin: Origin;
-  readonly parameters: readonly Bare[];
-  readonly level: number;
-  /** Absent while its block is checked. */
-  readonly constructors?: readonly Pattern[];
-  /** For each parameter, whether it is positive. */
-  readonly positive: readonly boolean[];
-}
+/** `positive` says of each parameter whether it is. A datatype has no `constructors` while its block is checked. */
+export type DatatypeEntry = Readonly<{ kind: "datatype"; origin: Origin; parameters: readonly Bare[]; level: number }>
+  & Readonly<{ positive: readonly boolean[]; constructors?: readonly Pattern[] }>;
 
-export interface ConstructorEntry {
-  readonly kind: "constructor";
-  readonly origin: Origin;
-  readonly datatype: string;
-  readonly fields: readonly { readonly mode: Mode; readonly type: Bare }[];
-}
+export type ConstructorEntry =
+  Readonly<{ kind: "constructor"; origin: Origin; datatype: string; fields: readonly Readonly<{ mode: Mode; type: Bare }>[] }>;
 
 export type Entry = ConstantEntry | DatatypeEntry | ConstructorEntry;
 
@@ -56,6 +41,8 @@ export type Entry = ConstantEntry | DatatypeEntry | ConstructorEntry;
 export type Table = Readonly<Record<"names" | "constructors", Map<string, Entry>>>;
 
 export const moduleOf = (name: string) => name.slice(0, name.lastIndexOf("."));
+export const localName = (name: string) => name.slice(name.lastIndexOf(".") + 1);
+export const isCalled = (name: string, word: string) => word === name || word === localName(name);
 const spaceOf = (kind: Entry["kind"]) => (kind === "constructor" ? "constructors" : "names");
 
 /** Every look-up goes through here, and is recorded, so no assumption escapes the report. */

@@ -1,9 +1,6 @@
 // JSON that every reader reads alike, and the plain values that a certificate is made of.
 import type { Effect, Mode } from "./bare.js";
-import { ensure, Refusal } from "./refusal.js";
-
-/** The text is not a certificate of a format that this kernel knows, so it cannot be judged. */
-export class Unreadable extends Error {}
+import { ensure, readable, Refusal, Unreadable } from "./refusal.js";
 
 export function wellFormed(premise: boolean, reason: string): asserts premise {
   ensure(premise, "Format", reason);
@@ -16,8 +13,8 @@ export function parse(text: string): { value: unknown; skeleton: string } {
     return { value: JSON.parse(body), skeleton: body.replace(/\\./g, "").replace(/"[^"]*"/g, "") };
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
-    if (/^(<{7}|={7}|>{7})/m.test(body)) throw new Unreadable("it has merge-conflict markers; run elab to write it again");
-    if (!/\]\s*\}\s*$/.test(body) && /^\s*(\{|$)/.test(body)) throw new Unreadable("it is cut short; run elab to write it again");
+    readable(!/^(<{7}|={7}|>{7})/m.test(body), "it has merge-conflict markers; run elab to write it again");
+    readable(body.trimEnd().endsWith("}") || !/^\s*(\{|$)/.test(body), "it is cut short; run elab to write it again");
     throw new Unreadable("it is not JSON");
   }
 }

@@ -7,12 +7,11 @@ export class LimitReached extends Error {
   }
 }
 
-export interface Limits {
-  /** Units of work for reading or checking one declaration. */
-  readonly steps: number;
-  /** Called now and then, so that the host can watch its memory and throw `LimitReached`. `needed` is in bytes. */
-  readonly poll?: (needed: number) => void;
-}
+/**
+ * `steps` is the work allowed for reading or checking one declaration. `poll` is called now and then, and before `needed` bytes
+ * are taken at once, so that the host can watch its memory and throw `LimitReached`.
+ */
+export type Limits = Readonly<{ steps: number; poll?: (needed: number) => void }>;
 
 export const DEFAULT_LIMITS: Limits = { steps: 500_000_000 };
 
@@ -20,8 +19,7 @@ export const DEFAULT_LIMITS: Limits = { steps: 500_000_000 };
 export const COST = { transition: 1, visit: 2, node: 6, rule: 30, text: 100 } as const;
 
 const POLL_INTERVAL = 1 << 19;
-const meter: { spent: number; end: number; nextPoll: number; poll: Limits["poll"] } =
-  { spent: 0, end: Infinity, nextPoll: 0, poll: undefined };
+const meter = { spent: 0, end: Infinity, nextPoll: 0, poll: undefined as Limits["poll"] };
 
 export function spend(amount: number): void {
   meter.spent += amount;

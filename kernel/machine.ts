@@ -7,16 +7,12 @@ import { type Bodies, branchFor } from "./reduce.js";
  * A term in an environment. It is a value once it has `parts`: cells for the leading parts of `term`, which for a stuck
  * application or case start with the value that is stuck. Forcing a cell overwrites it with its value.
  */
-export interface Cell {
-  term: Bare;
-  environment: Environment;
-  parts: readonly Cell[] | null;
-}
+export type Cell = { term: Bare; environment: Environment; parts: readonly Cell[] | null };
 
 type Environment = { readonly cell: Cell; readonly outer: Environment } | null;
 
 /** What waits for a value: the cell `target`, or else the application or case `term`. */
-type Frame = { readonly target: Cell | null; readonly term: Bare; readonly environment: Environment; readonly outer: Frame | null };
+type Frame = Readonly<{ target: Cell | null; term: Bare; environment: Environment; outer: Frame | null }>;
 
 const unknown = (index: number): Cell => ({ term: variable(index), environment: null, parts: NONE });
 

@@ -4,119 +4,98 @@ import { readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { getHeapStatistics } from "node:v8";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
-import { show, verify } from "./commands.js";
+import { show, type Shown, verify } from "./commands.js";
 import { fromFiles } from "./files.js";
-import { Unreadable } from "./json.js";
 import { DEFAULT_LIMITS, LimitReached } from "./limits.js";
 import { ascii } from "./print.js";
-import { attempt, combine, type Report } from "./report.js";
+import { readable } from "./refusal.js";
+import { combine, failure, type Report } from "./report.js";
 
 const MB = 2 ** 20;
-const EXIT = { accepted: 0, refused: 1, undecided: 2, conditional: 3 };
-/** The part of the heap that the kernel may fill. The rest is room for the garbage collector. */
+const MOST_THREADS = 64;
+/** The part of a heap that the kernel may fill. The rest is room for the garbage collector. */
 const HEAP_SHARE = 0.7;
+const ROOM = Math.floor((HEAP_SHARE * getHeapStatistics().heap_size_limit) / MB);
+const MEMORY = Math.min(ROOM, 2000);
 
-const text = (value: number) => ({ type: "string", default: String(Math.floor(value)) }) as const;
-const [flag, many] = [{ type: "boolean" }, { type: "string", multiple: true }] as const;
-const NUMBERS = {
-  "jobs": text(1), "max-steps": text(DEFAULT_LIMITS.steps), "max-size": text(100), "max-stack": text(400),
-  "max-memory": text((HEAP_SHARE * getHeapStatistics().heap_size_limit) / MB),
-};
-const COMMON = { ...NUMBERS, include: { ...many, short: "I" }, help: { ...flag, short: "h" }, version: flag } as const;
-const OWN = {
-  verify: { "allow": many, "allow-all": flag, "json": flag, "spec": { type: "string" } },
-  show: { terms: flag, unchecked: flag },
-} as const;
+const [flag, text, texts] = [{ type: "boolean" }, { type: "string" }, { type: "string", multiple: true }] as const;
+const VERIFY = { "allow": texts, "allow-all": flag, "json": flag, "spec": text, "jobs": text };
+const SHOW = { terms: flag, unchecked: flag };
+const LIMITS = { "max-size": text, "max-steps": text, "max-stack": text, "max-memory": text };
+const COMMON = { ...LIMITS, include: { ...texts, short: "I" }, help: { ...flag, short: "h" }, version: flag };
+const DEFAULTS = { "jobs": 1, "max-size": 100, "max-steps": DEFAULT_LIMITS.steps, "max-stack": 400, "max-memory": MEMORY };
 
-function parse(args: string[]) {
-  const { values, positionals: [command, ...operands] } =
-    parseArgs({ args, options: { ...COMMON, ...OWN.verify, ...OWN.show }, allowPositionals: true });
-  if (values.help || values.version) return { command, operands, values };
-  if (command !== "verify" && command !== "show") throw new Error("the command is to be verify or show");
-  if (operands.length === 0) throw new Error(`${command} needs a certificate`);
-  for (const [name, value] of Object.entries(values)) {
-    if (!(name in COMMON || name in OWN[command])) throw new Error(`--${name} is not an option of ${command}`);
-    if (name in NUMBERS && !/^[1-9]\d{0,14}$/.test(String(value))) throw new Error(`--${name} takes a positive whole number`);
-  }
-  return { command, operands, values };
-}
-
+const parse = () => parseArgs({ options: { ...VERIFY, ...SHOW, ...COMMON }, allowPositionals: true });
 type Job = ReturnType<typeof parse>;
 type Share = [index: number, count: number];
-type Result = Report & { readonly text?: string };
+const number = ({ values }: Job, name: keyof typeof DEFAULTS) => Number(values[name] ?? DEFAULTS[name]);
 
-function run({ command, operands, values }: Job, share: Share): Result {
+function run(job: Job, share: Share): Report | Shown {
+  const { values, positionals: [command, ...operands] } = job;
+  const { allow = [], include = [], spec, terms, unchecked } = values;
   const poll = (needed: number) => {
-    if (getHeapStatistics().used_heap_size + needed > Number(values["max-memory"]) * MB) throw new LimitReached("memory");
+    if (getHeapStatistics().used_heap_size + needed > number(job, "max-memory") * MB) throw new LimitReached("memory");
   };
-  const limits = { steps: Number(values["max-steps"]), poll };
-  const load = (paths: string[]) => fromFiles(paths, Number(values["max-size"]) * MB, values.unchecked ? undefined : values.include ?? []);
-  const allowed = values["allow-all"] ? "all" : values.allow ?? [];
-  if (command === "verify") return verify(load(operands), limits, allowed, values.spec === undefined ? undefined : load([values.spec]), share);
-  let text = "";
-  const report = attempt(() => {
-    text = show(load(operands.slice(0, 1)), limits, { names: operands.slice(1), terms: values.terms }, !values.unchecked);
-    return [];
-  });
-  return { ...report, text };
+  const limits = { steps: number(job, "max-steps"), poll };
+  const load = (paths: string[]) => fromFiles(paths, number(job, "max-size") * MB, unchecked ? undefined : include);
+  if (command === "show") return show(load([operands[0]]), limits, { names: operands.slice(1), terms }, !unchecked);
+  return verify(load(operands), limits, values["allow-all"] ? "all" : allow, spec === undefined ? spec : load([spec]), share);
 }
 
 /** Runs a share of a job on a thread with a stack and a heap of the sizes asked for. */
-function runInWorker(job: Job, share: Share): Promise<Result> {
-  const [stackSizeMb, heap] = [Number(job.values["max-stack"]), Number(job.values["max-memory"])];
-  const resourceLimits = { stackSizeMb, maxOldGenerationSizeMb: heap / HEAP_SHARE, maxYoungGenerationSizeMb: 192 };
-  return new Promise<Result>((resolve, reject) => {
+function runInWorker(job: Job, share: Share): Promise<Report | Shown> {
+  const [stackSizeMb, heap] = [number(job, "max-stack"), number(job, "max-memory")];
+  const resourceLimits = { stackSizeMb, maxOldGenerationSizeMb: heap / HEAP_SHARE, maxYoungGenerationSizeMb: heap / 8 };
+  return new Promise<Report | Shown>((resolve, reject) => {
     new Worker(new URL(import.meta.url), { workerData: [job, share], resourceLimits }).on("message", resolve).on("error", reject);
-  }).catch((error) => attempt(() => {
-    throw error.code === "ERR_WORKER_OUT_OF_MEMORY" ? new LimitReached("memory") : new Unreadable(`a thread failed: ${error}`);
-  }));
+  }).catch((error) => failure(error.code === "ERR_WORKER_OUT_OF_MEMORY" ? new LimitReached("memory") : error));
 }
 
 /** A thread takes long to start, so the first share runs here, and moves to a thread only if it needs more room. */
-async function runAll(job: Job): Promise<Result> {
-  const count = job.command === "verify" && job.values.spec === undefined ? Math.min(Number(job.values.jobs), 64) : 1;
+async function runAll(job: Job): Promise<Report | Shown> {
+  const count = job.values.spec === undefined ? Math.min(number(job, "jobs"), MOST_THREADS) : 1;
   const others = Array.from({ length: count - 1 }, (_, i) => runInWorker(job, [i + 1, count]));
-  const roomier = Number(job.values["max-memory"]) > Number(NUMBERS["max-memory"].default);
-  let first = roomier ? undefined : run(job, [0, count]);
+  let first = number(job, "max-memory") > ROOM ? undefined : run(job, [0, count]);
   if (first === undefined || first.problem?.limit === "stack") first = await runInWorker(job, [0, count]);
-  return count === 1 ? first : combine([first, ...(await Promise.all(others))]);
+  return count === 1 ? first : combine([first, ...(await Promise.all(others))] as Report[]);
 }
 
-function print({ command, values }: Job, result: Result): void {
-  const { verdict, declarations, assumptions, problem } = result;
-  if (values.json) return void console.log(JSON.stringify(result));
-  if (problem !== undefined) {
-    const place = [problem.certificate, problem.declaration].filter(Boolean).map((part) => `${part}: `).join("");
-    const advice = problem.limit === undefined ? "" : `; --max-${problem.limit} raises it`;
-    return console.error(ascii(`${place}${problem.rule ? `refused by rule ${problem.rule}` : "cannot judge"}: ${problem.message}${advice}`));
-  }
-  if (command === "show") return void process.stdout.write(result.text!);
-  for (const { kind, declaration, allowed, chain } of assumptions) {
-    console.log(ascii(`${allowed ? "allowed" : "NOT ALLOWED"}: ${kind} ${declaration}${chain.length > 1 ? `, by ${chain.join(" -> ")}` : ""}`));
-  }
+function summary({ verdict, declarations: { length }, assumptions }: Report): string {
+  const lines = assumptions.map(({ kind, declaration, allowed, chain }) =>
+    `${allowed ? "allowed" : "NOT ALLOWED"}: ${kind} ${declaration}${chain.length > 1 ? `, by ${chain.join(" -> ")}` : ""}\n`);
   const outcome = verdict === "accepted" ? "accepted" : "well typed, but an assumption is not allowed (see --allow)";
-  console.log(`${declarations.length} declaration${declarations.length === 1 ? "" : "s"}: ${outcome}`);
+  return ascii(`${lines.join("")}${length} declaration${length === 1 ? "" : "s"}: ${outcome}\n`);
 }
 
-async function main(): Promise<number> {
-  const job = parse(process.argv.slice(2));
+/** What to print on the standard output and on the standard error, and the exit status. */
+async function main(job: Job): Promise<[output: string, error: string, status: number]> {
+  const { values, positionals: [command, ...operands] } = job;
   const beside = (file: string) => readFileSync(new URL(file, import.meta.url), "utf8");
-  if (job.values.help || job.values.version) {
-    console.log(job.values.help ? beside("usage.txt").trimEnd() : JSON.parse(beside("package.json")).version);
-    return 0;
+  if (values.help) return [beside("usage.txt"), "", 0];
+  if (values.version) return [`${JSON.parse(beside("package.json")).version}\n`, "", 0];
+  readable(command === "verify" || command === "show", "the command must be verify or show");
+  readable(operands.length > 0, `${command} needs a certificate`);
+  for (const [name, value] of Object.entries(values)) {
+    readable(!(name in (command === "show" ? VERIFY : SHOW)), `--${name} is not an option of ${command}`);
+    readable(!(name in DEFAULTS) || /^[1-9]\d{0,14}$/.test(`${value}`), `--${name} takes a positive whole number`);
   }
   const result = await runAll(job);
-  print(job, result);
-  return EXIT[result.verdict];
+  const { problem } = result;
+  const status = problem ? (problem.rule ? 1 : 2) : "verdict" in result && result.verdict === "conditional" ? 3 : 0;
+  if (values.json) return [`${JSON.stringify(result)}\n`, "", status];
+  if (problem === undefined) return ["verdict" in result ? summary(result) : result.text!, "", status];
+  const { certificate, declaration, rule, limit, message } = problem;
+  const parts = [certificate, declaration, rule ? `refused by rule ${rule}` : "cannot judge", message].filter((part) => part);
+  return ["", `${parts.join(": ")}${limit ? `; --max-${limit} raises it` : ""}`, status];
 }
 
 if (isMainThread) {
-  // A reader that closes the pipe early, as `head` does, is no failure.
-  process.stdout.on("error", (error) => process.exit(error.code === "EPIPE" ? undefined : EXIT.undecided));
-  process.exitCode = await main().catch((error) => {
-    console.error(ascii(`kernel: ${error.message}\nSee kernel --help.`));
-    return EXIT.undecided;
-  });
+  const [output, error, status] = await Promise.resolve().then(() => main(parse()))
+    .catch(({ message }) => ["", `kernel: ${message}\nSee kernel --help.`, 2] as const);
+  process.exitCode = status;
+  if (error !== "") console.error(ascii(error));
+  // A reader that closes the pipe early, as `head` does, changes nothing; any other failure to write is one of I/O.
+  else process.stdout.on("error", ({ code }) => process.exit(code === "EPIPE" ? status : 2)).write(output);
 } else {
   parentPort!.postMessage(run(...(workerData as [Job, Share])));
 }

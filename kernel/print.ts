@@ -1,7 +1,7 @@
 // The kernel's own printer. Global names are always qualified, constructors have a tick, and no variable hides another.
-import { type Bare, type Mode } from "./bare.js";
+import type { Bare, Former, Mode } from "./bare.js";
 import { COST, spend } from "./limits.js";
-import type { Argument, Binder, Coercion, Datatype, Declaration, Term } from "./terms.js";
+import type { Argument, Coercion, Datatype, Declaration, Term } from "./terms.js";
 
 type Node = Bare | Term | Coercion;
 
@@ -10,12 +10,12 @@ type Printed = readonly [tightness: number, text: string];
 const [OPEN, RELATION, APPLIED, ATOM] = [0, 1, 2, 3];
 
 const TERM_WORD = /^(Type|erased|fn|fix|let|in|case|of|rec|ind|call|proof|ord|ordtrans|cast|absurd|abort|trustme)$/;
-const COERCION_WORD = /^(sym|trans|use|red|join|nth|inst)$/;
+const COERCION_WORD = /^(refl|sym|trans|use|red|join|cong|nth|inst)$/;
 const SIGNS = { total: "->", partial: "~>", eq: "=", lt: "<" };
 const marked = (mode: Mode, text: string) => (mode === "I" ? `[${text}]` : mode === "E" ? `(erased ${text})` : `(${text})`);
-/** Unlike `join`, this copies nothing, so a deep term prints in linear time. */
-const concat = (texts: readonly string[], separator: string) => texts.reduce((a, b) => a + separator + b, "");
-const applied = (head: string, rest: readonly string[]): Printed => [rest.length === 0 ? ATOM : APPLIED, head + concat(rest, " ")];
+/** Each text with `lead` before it. Unlike `join`, this copies nothing, so a deep term prints in linear time. */
+const concat = (texts: readonly string[], lead = " ") => texts.reduce((before, text) => before + lead + text, "");
+const applied = (head: string, rest: readonly string[]): Printed => [rest.length === 0 ? ATOM : APPLIED, head + concat(rest)];
 
 /** Letters of different scripts can look alike, and some turn the text around them from right to left. */
 export const ascii = (text: string) => text.replace(/[^\n -~]/gu, (char) => `\\u{${char.codePointAt(0)!.toString(16)}}`);
@@ -24,27 +24,28 @@ export class Printer {
   readonly #scope: string[] = [];
   /** The names in scope, and whether each has been used. */
   readonly #used = new Map<string, boolean>();
-  /** The length of the scope where the current coercion began. A `use` does not count what `cong` has bound since. */
+  /** The length of the scope at the nearest annotated term. A `use` does not count what `cong` has bound since. */
   #typed = 0;
 
-  /** `view` chooses how a declaration's terms are shown: as written, or bare. */
+  /** `view` chooses how the types of a declaration are shown: as written, or bare. */
   constructor(readonly view: (term: Term) => Node = (term) => term) {}
 
   print(node: Node, needed = OPEN): string {
     spend(COST.text);
-    const [tightness, text] = "former" in node ? this.#formed(node) : this.#written(node);
+    const outer = this.#typed;
+    if ("kind" in node && !COERCION_WORD.test(node.kind)) this.#typed = this.#scope.length;
+    const [tightness, text] = "former" in node ? this.#formed(node.former, node.parts) : this.#written(node);
+    this.#typed = outer;
     return tightness < needed ? `(${text})` : text;
   }
 
   declaration({ kind, members, optOuts }: Declaration, bodies: boolean): string {
-    const keyword = `${optOuts.map((word) => `{${word}} `).join("")}${kind}`;
     return concat(members.map((member, i) => {
-      const start = i === 0 ? keyword : "and";
+      const start = i === 0 ? [...optOuts.map((word) => `{${word}}`), kind].join(" ") : "and";
       if ("constructors" in member) return `${start} ${member.name}${this.#datatype(member)}\n`;
-      const marks = `${member.mode === "E" ? "erased " : ""}${member.effect === "partial" ? "partial " : ""}`;
-      const decreasing = "arity" in member && member.arity > 0 ? `{on ${member.arity}} ` : "";
-      const body = bodies && "body" in member ? `${decreasing}:= ${this.print(member.body)}\n` : "";
-      return `${start} ${marks}${member.name} : ${this.print(this.view(member.type))}\n${body && `  ${body}`}`;
+      const marks = `${{ R: "", E: "erased ", I: "irrelevant " }[member.mode]}${member.effect === "partial" ? "partial " : ""}`;
+      const body = bodies && "body" in member ? `  ${on(member)}:= ${this.print(member.body)}\n` : "";
+      return `${start} ${marks}${member.name} : ${this.print(this.view(member.type))}\n${body}`;
     }), "");
   }
 
@@ -72,130 +73,97 @@ export class Printer {
     return result;
   }
 
-  /** A variable that is bound outside what is printed shows its index there. */
-  #variable(index: number): Printed {
-    const name = this.#scope.at(-1 - index);
-    if (name !== undefined) this.#used.set(name, true);
-    return [ATOM, name ?? `@${index - this.#scope.length}`];
-  }
-
-  #arrow(lead: "" | "fn ", { mode, effect }: Pick<Binder, "mode" | "effect">, hint: string, domain: Node, body: Node): Printed {
-    const type = this.print(domain, RELATION);
-    return this.#under([hint], ([x]) => {
-      const rest = this.print(body);
-      const named = lead !== "" || mode !== "R" || this.#used.get(x);
-      return [OPEN, `${lead}${named ? marked(mode, `${x} : ${type}`) : type} ${SIGNS[effect]} ${rest}`];
-    });
-  }
-
-  #atoms(nodes: readonly Node[]): string[] {
-    return nodes.map((node) => this.print(node, ATOM));
-  }
-
-  /** A bare term, or a congruence. */
-  #formed({ former, parts }: Bare | Coercion<"cong">): Printed {
+  /** A former with its parts, which are bare terms, coercions or annotated terms. `lead` turns a Π into a λ. */
+  #formed(former: Former, parts: readonly Node[], lead = ""): Printed {
+    const atoms = (nodes: readonly Node[]) => nodes.map((node) => this.print(node, ATOM));
     switch (former.kind) {
-      case "var": return this.#variable(former.index);
+      case "var": {
+        const name = this.#scope.at(-1 - former.index);
+        if (name !== undefined) this.#used.set(name, true);
+        return [ATOM, name ?? `@${former.index - this.#scope.length}`];
+      }
       case "type": return [APPLIED, `Type ${former.level}`];
-      case "global": case "data": return applied(former.name, this.#atoms(parts));
-      case "con": return this.#construction(former.name, parts);
-      case "pi": return this.#arrow("", former, former.hint ?? "x", parts[0], parts[1]);
+      case "global": case "data": return applied(former.name, atoms(parts));
+      case "con": {
+        let count = 1;
+        for (; parts.length === 1 && isSuccessor(former.name, parts[0]); count++) parts = partsOf(parts[0]);
+        spend(COST.node * count);
+        return applied(`'${former.name}${count > 1 ? `^${count}` : ""}`, atoms(parts));
+      }
+      case "pi": {
+        const domain = this.print(parts[0], RELATION);
+        return this.#under([former.hint ?? "x"], ([x]) => {
+          const range = this.print(parts[1]);
+          const named = lead !== "" || former.mode !== "R" || this.#used.get(x);
+          return [OPEN, `${lead}${named ? marked(former.mode, `${x} : ${domain}`) : domain} ${SIGNS[former.effect]} ${range}`];
+        });
+      }
       case "lam": case "fix": {
         const word = former.kind === "lam" ? "fn" : "fix";
         return this.#under([former.hint ?? "x"], ([x]) => [OPEN, `${word} ${x} => ${this.print(parts[0])}`]);
       }
       case "case": {
-        const branches = former.patterns.map(({ name, arity }, i) => {
-          spend(COST.text * arity);
-          return this.#under(Array(arity).fill("x"), (xs) => `'${name}${concat(xs, " ")} => ${this.print(parts[i + 1])};`);
-        });
-        return [OPEN, `case ${this.print(parts[0])} of {${concat(branches, " ")} }`];
+        spend(former.patterns.reduce((sum, { arity }) => sum + COST.text * arity, 0));
+        const branches = former.patterns.map(({ name, arity }, i) =>
+          this.#under(Array(arity).fill("x"), (xs) => `'${name}${concat(xs)} => ${this.print(parts[i + 1])};`));
+        return [OPEN, `case ${this.print(parts[0])} of {${concat(branches)} }`];
       }
-      case "app": return applied(this.print(parts[0], APPLIED), this.#atoms(parts.slice(1)));
-      case "eq": case "lt": return this.#relation(former.kind, parts[0], parts[1]);
-      case "box": return [ATOM, "[]"];
-      case "abort": return [ATOM, "abort"];
+      case "app": return applied(this.print(parts[0], APPLIED), atoms(parts.slice(1)));
+      case "eq": case "lt":
+        return [RELATION, `${this.print(parts[0], APPLIED)} ${SIGNS[former.kind]} ${this.print(parts[1], APPLIED)}`];
+      case "box": case "abort": return [ATOM, former.kind === "box" ? "[]" : "abort"];
     }
-  }
-
-  /** `'C^3 t` is `'C ('C ('C t))`. */
-  #construction(name: string, args: readonly Node[]): Printed {
-    let count = 1;
-    for (; args.length === 1; count++) {
-      const [inner] = args;
-      const [head, rest] = "former" in inner ? [inner.former, inner.parts] : [inner, inner.kind === "con" ? inner.args : []];
-      if (head.kind !== "con" || head.name !== name || rest.length !== 1) break;
-      spend(COST.node);
-      args = rest;
-    }
-    return applied(`'${name}${count > 1 ? `^${count}` : ""}`, this.#atoms(args));
-  }
-
-  #relation(kind: "eq" | "lt", left: Node, right: Node): Printed {
-    return [RELATION, `${this.print(left, APPLIED)} ${SIGNS[kind]} ${this.print(right, APPLIED)}`];
-  }
-
-  #arguments(args: readonly Argument[]): string[] {
-    return args.map(({ mode, value }) => (mode === "R" ? this.print(value, ATOM) : marked(mode, this.print(value))));
-  }
-
-  /** The parts of a term, where one is a coercion. */
-  #proving(nodes: readonly Node[]): string[] {
-    const outer = this.#typed;
-    this.#typed = this.#scope.length;
-    const texts = this.#atoms(nodes);
-    this.#typed = outer;
-    return texts;
   }
 
   #written(node: Term | Exclude<Coercion, Coercion<"cong">>): Printed {
+    const argument = ({ mode, value }: Argument) => (mode === "R" ? this.print(value, ATOM) : marked(mode, this.print(value)));
     switch (node.kind) {
-      case "type": return [APPLIED, `Type ${node.level}`];
-      case "var": return this.#variable(node.index);
-      case "global": return [ATOM, node.name];
-      case "pi": case "lam":
-        return this.#arrow(node.kind === "pi" ? "" : "fn ", node.binder, node.binder.name, node.binder.type, node.body);
-      case "app": return applied(this.print(node.head, APPLIED), this.#arguments(node.args));
+      case "type": case "var": case "global": return this.#formed(node, []);
+      case "data": case "con": return this.#formed(node, node.args);
+      case "eq": case "lt": return this.#formed(node, [node.left, node.right]);
+      case "refl": return this.#formed(node.term.former, node.term.parts);
+      case "pi": case "lam": {
+        const { mode, effect, name: hint, type } = node.binder;
+        return this.#formed({ kind: "pi", mode, effect, hint }, [type, node.body], node.kind === "lam" ? "fn " : "");
+      }
+      case "app": return applied(this.print(node.head, APPLIED), node.args.map(argument));
       case "call":
-        return applied(`call ${this.print(node.head, ATOM)}`, this.#arguments([...node.args, { mode: "I", value: node.order }]));
+        return applied(`call ${this.print(node.head, ATOM)}`, [...node.args.map(argument), `[${this.print(node.order)}]`]);
       case "let": {
         const value = this.print(node.value);
         return this.#under([node.name, node.equation], ([x, h]) =>
           [OPEN, `let ${marked(node.mode, x)} [${h}] = ${value} in\n    ${this.print(node.body)}`]);
       }
-      case "data": return applied(node.name, this.#atoms(node.args));
-      case "con": return this.#construction(node.name, node.args);
       case "case": {
         const branches = node.branches.map(({ name, fields, body }) => this.#under([...fields, node.equation], (xs) =>
-          `'${name}${concat(xs.slice(0, -1), " ")} [${xs.at(-1)}] => ${this.print(body)};`));
+          `'${name}${concat(xs.slice(0, -1))} [${xs.at(-1)}] => ${this.print(body)};`));
         const subject = marked(node.mode, this.print(node.scrutinee));
         return [OPEN, `case ${subject} : ${this.print(node.type)} of {${concat(branches, "\n    ")} }`];
       }
       case "rec": case "ind": {
-        const type = `${this.print(node.type)}${node.kind === "ind" ? ` {on ${node.arity}}` : ""}`;
-        return this.#under([node.name], ([f]) => [OPEN, `${node.kind} ${f} : ${type} := ${this.print(node.body)}`]);
+        const type = this.print(node.type);
+        return [OPEN, this.#under([node.name], ([f]) => `${node.kind} ${f} : ${type} ${on(node)}:= ${this.print(node.body)}`)];
       }
-      case "eq": case "lt": return this.#relation(node.kind, node.left, node.right);
-      case "proof": return applied("proof", this.#proving([node.coercion]));
-      case "ord": return applied(`ord ${node.index}`, this.#proving([node.coercion]));
-      case "ordtrans": return applied("ordtrans", this.#atoms([node.first, node.second]));
-      case "cast": return applied("cast", this.#proving([node.subject, node.coercion]));
-      case "absurd": return applied("absurd", this.#proving([node.coercion, node.type]));
-      case "abort": case "trustme": return applied(node.kind, this.#atoms([node.type]));
-      case "refl": return this.#formed(node.term);
-      case "sym": return applied("sym", this.#atoms([node.coercion]));
-      case "trans": return applied("trans", this.#atoms(node.steps));
-      case "use": {
-        const hidden = this.#scope.splice(this.#typed);
-        const texts = this.#atoms([node.proof]);
+      default: {
+        // The other forms bind nothing. Each is its tag and then its parts, in the order of the certificate.
+        const { kind, ...rest } = node;
+        const hidden = kind === "use" ? this.#scope.splice(this.#typed) : [];
+        const parts = Object.values<Node | number | readonly (Node | number)[]>(rest).flat();
+        const texts = parts.map((part) => (typeof part === "number" ? `${part}` : this.print(part, ATOM)));
         for (const name of hidden) this.#scope.push(name);
-        return applied("use", texts);
+        return applied(kind, texts);
       }
-      case "red":
-        return applied("red", [node.term, ...node.moves].map((x) => (typeof x === "number" ? `${x}` : this.print(x, ATOM))));
-      case "join": return applied(`join ${node.steps}`, this.#atoms([node.left, node.right]));
-      case "nth": return applied(`nth ${node.index}`, this.#atoms([node.coercion]));
-      case "inst": return applied("inst", this.#atoms([node.coercion, node.argument]));
     }
   }
+}
+
+/** The position of the decreasing argument, if there is one. */
+const on = ({ arity }: { name: string; arity?: number }) => (arity ? `{on ${arity}} ` : "");
+
+const partsOf = (node: Node): readonly Node[] => ("former" in node ? node.parts : node.kind === "con" ? node.args : []);
+
+/** Whether `node` is the constructor `name` with one argument. A run of n of them prints as `'C^n`. */
+function isSuccessor(name: string, node: Node): boolean {
+  const head = "former" in node ? node.former : node;
+  return head.kind === "con" && head.name === name && partsOf(node).length === 1;
 }

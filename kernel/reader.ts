@@ -1,8 +1,8 @@
 // From the text of a certificate to its declarations. Anything that the format does not allow is refused.
 import { Decoder, Names } from "./decode.js";
-import { list, marks, mode, moduleName, natural, oneOf, parse, tuple, Unreadable, wellFormed } from "./json.js";
+import { list, marks, mode, moduleName, natural, oneOf, parse, tuple, wellFormed } from "./json.js";
 import { type Limits, metered } from "./limits.js";
-import { within } from "./refusal.js";
+import { readable, within } from "./refusal.js";
 import type { Datatype, Declaration, Definition, Signature } from "./terms.js";
 
 export const FORMAT = "joinery-certificate";
@@ -18,8 +18,8 @@ export class Certificate {
   constructor(text: string) {
     const { value, skeleton } = parse(text);
     const header: Record<string, unknown> = typeof value === "object" && !Array.isArray(value) ? { ...value } : {};
-    if (header.format !== FORMAT) throw new Unreadable("it is not a Joinery certificate");
-    if (header.version !== VERSION) throw new Unreadable(`its format version is not ${VERSION}, the only one this kernel knows`);
+    readable(header.format === FORMAT, "it is not a Joinery certificate");
+    readable(header.version === VERSION, `its format version is not ${VERSION}, the only one this kernel knows`);
     // The header is the only object. If it has all its keys, then one colon more is a repeated or an unknown key.
     wellFormed(KEYS.every((key) => key in header), "a key is missing");
     wellFormed(skeleton.split(":", KEYS.length + 2).length === KEYS.length + 1, "a key is repeated or unknown");

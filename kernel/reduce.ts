@@ -8,9 +8,7 @@ export type Bodies = (name: string) => Bare | undefined;
 /** The head position of a term is the term itself, or else that of its function or scrutinee. */
 const hasHead = ({ former }: Bare) => former.kind === "app" || former.kind === "case";
 
-function withHead({ former, parts }: Bare, head: Bare | undefined): Bare | undefined {
-  return head && make(former, parts.map((part, i) => (i === 0 ? head : part)));
-}
+const withHead = ({ former, parts }: Bare, head?: Bare) => head && make(former, parts.map((part, i) => (i === 0 ? head : part)));
 
 /** Which part of a case handles the constructor `name`; 0 if none does. */
 export function branchFor(patterns: readonly Pattern[], name: string): number {

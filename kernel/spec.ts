@@ -1,11 +1,9 @@
 // Whether a solution proves what a challenge asks. Both have been checked, apart, so their names need not agree.
 import { type Bare, type Former, sameFormer } from "./bare.js";
 import type { CheckedModule } from "./environment.js";
-import type { Entry, Origin } from "./globals.js";
-import { Unreadable } from "./json.js";
+import { type Entry, localName, type Origin } from "./globals.js";
 import { COST, spend } from "./limits.js";
-import { ensure, within } from "./refusal.js";
-import { localName, restsOn } from "./report.js";
+import { ensure, readable, within } from "./refusal.js";
 
 const isAxiom = ({ assumptions }: Origin) => assumptions.has("axiom");
 
@@ -25,12 +23,12 @@ function contents(entry: Entry): { terms: readonly Bare[]; names: readonly strin
 }
 
 /**
- * Spec: for each axiom of the challenge, the solution has a total definition of that name, with that statement, which rests on none
- * of those axioms. The names that the statements reach pair off one to one, by local name, and each pair is declared alike.
+ * Spec: for each axiom of the challenge, the solution has a total definition of that name and statement, which rests on none of
+ * those axioms. The names that the statements reach pair off one to one, by local name, and each pair is declared alike.
  */
 export function checkSolution(challenge: CheckedModule, solution: CheckedModule): void {
   const goals = new Set(challenge.origins.filter(isAxiom).flatMap(({ names }) => names));
-  if (goals.size === 0) throw new Unreadable(`the challenge ${challenge.name} has no axiom, so it asks for nothing`);
+  readable(goals.size > 0, `the challenge ${challenge.name} has no axiom, so it asks for nothing`);
   const answer = (goal: string) => `${solution.name}.${localName(goal)}`;
   const pairs = { names: new Map([...goals].map((goal) => [goal, answer(goal)])), constructors: new Map<string, string>() };
   const partners = { names: new Set(pairs.names.values()), constructors: new Set<string>() };
@@ -52,7 +50,8 @@ export function checkSolution(challenge: CheckedModule, solution: CheckedModule)
   function alikeFormers(a: Former, b: Former): boolean {
     if ("name" in a && "name" in b) return a.kind === b.kind && pair(a.kind === "con" ? "constructors" : "names", a.name, b.name);
     if (a.kind !== "case" || b.kind !== "case") return sameFormer(a, b);
-    return a.patterns.length === b.patterns.length && a.patterns.every((p, i) => pair("constructors", p.name, b.patterns[i].name));
+    return a.patterns.length === b.patterns.length
+      && a.patterns.every(({ name }, i) => pair("constructors", name, b.patterns[i].name));
   }
 
   function alike(a: Bare, b: Bare): boolean {
@@ -74,7 +73,7 @@ export function checkSolution(challenge: CheckedModule, solution: CheckedModule)
     ensure(given.effect === "total", "Spec", "it is partial");
     ensure(given.mode === "R" || asked.mode === "E", "Spec", "it is erased, but the challenge keeps it");
     ensure(proves(asked.type, given.type), "Spec", "it has another statement", { asked: asked.type, given: given.type });
-    const leans = [...restsOn(given.origin).keys()].some((end) => isAxiom(end) && goals.has(end.names[0]));
+    const leans = [...given.origin.restsOn.keys()].some((end) => isAxiom(end) && goals.has(end.names[0]));
     ensure(!leans, "Spec", "it rests on an axiom of the challenge");
   });
 }

@@ -60,13 +60,10 @@ export type Signature = Readonly<{ name: string; mode: Mode; effect: Effect; typ
 /** In an `ind` block, `arity` is the position of the decreasing argument, from 1. Otherwise it is 0. */
 export type Definition = Signature & Readonly<{ body: Term; arity: number }>;
 
-export interface Datatype {
-  readonly name: string;
-  readonly parameters: readonly { readonly name: string; readonly type: Term }[];
-  readonly level: number;
-  /** A field's type is in the scope of the parameters and the earlier fields. */
-  readonly constructors: readonly { readonly name: string; readonly fields: readonly Field[] }[];
-}
+type Typed = Readonly<{ name: string; type: Term }>;
+/** A field's type is in the scope of the parameters and the earlier fields. */
+type Variant = Readonly<{ name: string; fields: readonly Field[] }>;
+export type Datatype = Readonly<{ name: string; parameters: readonly Typed[]; level: number; constructors: readonly Variant[] }>;
 
 export type OptOut = "type-in-type" | "assumed-termination";
 

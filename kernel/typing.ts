@@ -1,7 +1,8 @@
 // Γ ⊢ a : T ! e. The judgement ⊢ᵐ is the same in a position of mode m, where an E or I term must be total.
-import { type Bare, below, BOX, type Effect, equation, instantiate, make, type Mode, same, sameFormer, shift, universe, variable } from "./bare.js";
+import type { Bare, Effect, Mode } from "./bare.js";
+import { below, BOX, equation, instantiate, make, same, sameFormer, shift, universe, variable } from "./bare.js";
 import { isRigid, prove } from "./coercions.js";
-import type { Context, Typing } from "./context.js";
+import type { Context, Named, Typing } from "./context.js";
 import { atMost, fits, joinEffects } from "./fitting.js";
 import { ensure } from "./refusal.js";
 import type { Argument, Term } from "./terms.js";
@@ -15,11 +16,11 @@ export function synthesise(context: Context, term: Term): Typing {
 function applyRule(context: Context, term: Term): Typing {
   switch (term.kind) {
     case "type": return total(universe(term.level + 1));
-    case "var": return reference(context.variable(term.index), "total", "Var");
-    case "global": return global(context, term);
+    case "var": return reference(context.variable(term.index), "Var");
+    case "global": return reference(context.constant(term.name), "Global");
     case "pi": return pi(context, term);
     case "lam": return lambda(context, term, synthesise);
-    case "app": return application(context, term);
+    case "app": return application(context, synthesise(context, term.head), term.args, "App");
     case "let": return letIn(context, term);
     case "data": return data(context, term);
     case "con": return construction(context, term);
@@ -70,14 +71,9 @@ export function annotation(context: Context, term: Term, rule: string): Bare {
 }
 
 /** Var, Global: a name that the position allows, and that is not being defined by induction. */
-function reference({ type, arity }: { type: Bare; arity?: number }, effect: Effect, rule: string): Typing {
-  ensure(arity === undefined, rule, "a function being defined by induction is used outside a call");
-  return { type, effect };
-}
-
-function global(context: Context, { name }: Term<"global">): Typing {
-  const entry = context.constant(name);
-  return reference(entry, entry.effect, "Global");
+function reference(named: Named, rule: string): Typing {
+  ensure(named.arity === undefined, rule, "a function being defined by induction is used outside a call");
+  return named;
 }
 
 /**  Γ ⊢ᴱ A : Type i    Γ, x :ᴿ |A| ⊢ᴱ B : Type j
@@ -100,11 +96,12 @@ function lambda(context: Context, { binder, body }: Term<"lam">, synthesiseBody:
   return total(make({ kind: "pi", mode, effect, hint: name }, [domain, range.type]));
 }
 
-/**
- * Checks arguments against a function type, and returns what is left of it. `note` is told the effects of each argument and arrow.
- * The arguments are substituted together, and only where they are needed, so that a long spine takes linear time.
- */
-function spine(context: Context, type: Bare, args: readonly Argument[], rule: string, note: (argument: Effect, arrow: Effect) => void): Bare {
+/**  Γ ⊢ a : Π{m,e} x:T. U ! e₁    Γ ⊢ᵐ b : T ! e₂
+ *   ───────────────────────────────────────────── App
+ *        Γ ⊢ a {m}b : U[|b|/x] ! e ∨ e₁ ∨ e₂
+ *
+ *  The arguments are substituted together, and only where they are needed, so that a long spine takes linear time. */
+function application(context: Context, { type, effect }: Typing, args: readonly Argument[], rule: "App" | "Call"): Typing {
   let first = 0;
   const close = (term: Bare, end: number) => instantiate(term, end - first, (i) => context.erase(args[first + i].value));
   args.forEach(({ mode, value }, i) => {
@@ -112,22 +109,12 @@ function spine(context: Context, type: Bare, args: readonly Argument[], rule: st
     const { former, parts } = type;
     ensure(former.kind === "pi", rule, "a function is expected", { found: type });
     ensure(former.mode === mode, rule, "the argument's mode is not the arrow's");
-    note(checkAt(context, mode, value, close(parts[0], i), rule), former.effect);
+    effect = joinEffects(effect, checkAt(context, mode, value, close(parts[0], i), rule));
+    ensure(rule === "App" || effect === "total", rule, "an argument, or an arrow before the last, is partial");
+    effect = joinEffects(effect, former.effect);
     type = parts[1];
   });
-  return close(type, args.length);
-}
-
-/**  Γ ⊢ a : Π{m,e} x:T. U ! e₁    Γ ⊢ᵐ b : T ! e₂
- *   ───────────────────────────────────────────── App
- *        Γ ⊢ a {m}b : U[|b|/x] ! e ∨ e₁ ∨ e₂          */
-function application(context: Context, { head, args }: Term<"app">): Typing {
-  const callee = synthesise(context, head);
-  let { effect } = callee;
-  const type = spine(context, callee.type, args, "App", (argument, arrow) => {
-    effect = joinEffects(effect, joinEffects(argument, arrow));
-  });
-  return { type, effect };
+  return { type: close(type, args.length), effect };
 }
 
 /**  Γ ⊢ᵐ a : T ! e₁    Γ, x :ᵐ T, h :ᴵ x = |a| ⊢ b : U ! e₂
@@ -199,8 +186,8 @@ function caseOf(context: Context, { mode, scrutinee, type, branches }: Term<"cas
       const value = (k: number) => (k < parameters.length ? shift(parameters[k], j) : variable(parameters.length + j - 1 - k));
       inner = inner.bind(field.mode === "R" ? mode : field.mode, instantiate(field.type, parameters.length + j, value));
     });
-    const pattern = make({ kind: "con", name }, fields.map((field, j) => (field.mode === "I" ? BOX : variable(fields.length - 1 - j))));
-    inner = inner.bind("I", equation(shift(bare, fields.length), pattern));
+    const bound = fields.map((field, j) => (field.mode === "I" ? BOX : variable(fields.length - 1 - j)));
+    inner = inner.bind("I", equation(shift(bare, fields.length), make({ kind: "con", name }, bound)));
     effect = joinEffects(effect, checkAt(inner, "R", body, shift(result, fields.length + 1), "Case"));
   });
   return { type: result, effect };
@@ -209,8 +196,8 @@ function caseOf(context: Context, { mode, scrutinee, type, branches }: Term<"cas
 /** The premise that lets a function use itself freely: it is a λ whose arrow is partial, or its termination is assumed. */
 export function ensureGuarded(context: Context, type: Bare, body: Term): void {
   ensure(body.kind === "lam", "Rec", "the body is not a λ");
-  const partial = type.former.kind === "pi" && type.former.effect === "partial";
-  ensure(partial || context.globals.origin.assumptions.has("assumed-termination"), "Rec", "the arrow is not partial", { found: type });
+  const assumed = context.globals.origin.assumptions.has("assumed-termination");
+  ensure(assumed || (type.former.kind === "pi" && type.former.effect === "partial"), "Rec", "the arrow is not partial", { type });
 }
 
 /**  Γ ⊢ᴵ A : Type ℓ    |A| is a partial Π    Γ, f :ᴿ |A| ⊢ λx. b : |A|
@@ -245,18 +232,13 @@ function ind(context: Context, { type: declared, body, arity }: Term<"ind">): Ty
  *                    Γ ⊢ call f a₁…aₖ [p] : U[|a|…/x…] ! the effect of the k-th arrow                           */
 function call(context: Context, { head, args, order }: Term<"call">): Typing {
   ensure(head.kind === "var" || head.kind === "global", "Call", "the callee is not a name");
-  const callee = head.kind === "var" ? context.variable(head.index) : { ...context.constant(head.name), level: "block" as const };
+  const callee = head.kind === "var" ? context.variable(head.index) : context.constant(head.name);
   ensure(callee.arity === args.length, "Call", "the callee is not being defined by induction on the last argument");
-  const measure = context.measureOf(callee.level);
+  const measure = context.measureOf(head.kind === "var" ? context.depth - 1 - head.index : "block");
   ensure(measure !== undefined, "Call", "the decreasing argument is not yet in scope");
-  let effect: Effect = "total";
-  const type = spine(context, callee.type, args, "Call", (argument, arrow) => {
-    ensure(argument === "total", "Call", "an argument is partial");
-    ensure(effect === "total", "Call", "an arrow before the decreasing argument's is partial");
-    effect = arrow;
-  });
+  const typing = application(context, callee, args, "Call");
   checkAt(context, "I", order, below(context.erase(args[args.length - 1].value), variable(measure)), "Call");
-  return { type, effect };
+  return typing;
 }
 
 /**  a and b have types in an E position, with any effects
@@ -305,7 +287,7 @@ function ordtrans(context: Context, term: Term<"ordtrans">): Typing {
 function cast(context: Context, { subject, coercion }: Term<"cast">): Typing {
   const { type, effect } = synthesise(context, subject);
   const { left, right } = prove(context, coercion);
-  ensure(fits(context, type, left, "same"), "Cast", "the coercion does not start at the term's type", { expected: left, found: type });
+  ensure(fits(context, type, left, "same"), "Cast", "the coercion does not start at the term's type", { type, left });
   return { type: right, effect };
 }
 

@@ -2,7 +2,8 @@
 //
 //   declarations  (data D ((x A)…) level (C (mode? y B)…)…)   (axiom f marks? A)   (def|rec f marks? A b)   (ind f marks? A b k)
 //                 (mutual declaration…)   (type-in-type declaration)   (assumed-termination declaration)
-//   terms         as in a certificate, but: Type0, (pi (marks? x A)… B), (lam …), (-> A B), (~> A B), (f (I a) (E b)), @3 for an index
+//   terms         as in a certificate, but: Type0, (pi (marks? x A)… B), (lam …), (-> A B), (~> A B), (f (I a) (E b)),
+//                 and @3 for an index
 //   bare terms    (Pi marks x A B), (fn x b), (fix f b), (match t (C (x…) b)…), box
 
 const isMarks = (word) => /^[REI]p?$/.test(word) && typeof word === "string";
@@ -56,8 +57,10 @@ class Translator {
         return [tag, binders, this.term(form.at(-1), inner)];
       }
       case "let": return [tag, a, b, c, term(d), term(e, b, c)];
-      case "case":
-        return [tag, a, term(b), c, term(d), ...form.slice(5).map(([C, xs, body]) => [this.name(C, []), xs, term(body, ...xs, c)])];
+      case "case": {
+        const branches = form.slice(5).map(([C, xs, body]) => [this.name(C, []), xs, term(body, ...xs, c)]);
+        return [tag, a, term(b), c, term(d), ...branches];
+      }
       case "rec": return [tag, a, term(b), term(c, a)];
       case "ind": return [tag, a, term(b), term(c, a), d];
       case "call": case "=": case "<": case "ordtrans": return [tag, term(a), term(b)];
@@ -87,7 +90,8 @@ class Translator {
       case "use": return [tag, this.term(a, typed)];
       case "Pi": return [tag, a, part(c), part(d, b)];
       case "fn": case "fix": return [tag, part(b, a)];
-      case "match": return [tag, part(a), ...form.slice(2).map(([C, xs, body]) => [this.name(C, []), xs.length, part(body, ...xs)])];
+      case "match":
+        return [tag, part(a), ...form.slice(2).map(([C, xs, body]) => [this.name(C, []), xs.length, part(body, ...xs)])];
       case "sym": case "trans": case "red": case "join": case "nth": case "inst": case "=": case "<": case "app": case "num":
         return [tag, ...form.slice(1).map((inner) => part(inner))];
       default: return form.map((inner) => part(inner));
