@@ -50,7 +50,7 @@ export function formerOf(former: Former): Interned {
     const id = ++lastId;
     if (former.kind === "pi") interned = { kind: "pi", mode: former.mode === "I" ? "I" : "R", effect: former.effect, id };
     else if (former.kind === "lam" || former.kind === "fix") interned = { kind: former.kind, id };
-    else interned = { ...former, id };
+    else interned = { ...(former as Former), id };
     formers.set(key, interned);
   }
   return interned;

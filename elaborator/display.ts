@@ -1,0 +1,144 @@
+// Bare terms in the user's own syntax, for messages: with numerals and operators, and without inferred arguments.
+import { binders } from "../kernel/bare.js";
+import type { Span } from "../surface/diagnostic.js";
+import { isOperator, printExpression } from "../surface/printer.js";
+import type { Argument, Expression, Pattern, Reference } from "../surface/syntax.js";
+import { type Binder, leading } from "./draft.js";
+import { freeVariable, instantiate, type Node, spineOf } from "./equality/node.js";
+import { type Namespace, shortName } from "./namespace.js";
+
+const span: Span = { start: 0, end: 0 };
+/** Beyond this many nodes, the rest of a term is shown as `…`. */
+const LARGEST_SHOWN = 300;
+
+const name = (text: string, qualifier?: string): Reference => ({ kind: "name", text, qualifier, span });
+const variablePattern = (head: Reference): Pattern => ({ kind: "named", head, args: [], forced: false, span });
+const round = <T>(value: T): Argument<T> => ({ brackets: "round", value, span });
+
+/** Shows the terms of one message, so that a variable has the same name in all of them and no two variables share one. */
+export class Display {
+  readonly #names = new Map<Node, string>();
+  readonly #taken = new Set<string>();
+  #left = 0;
+
+  /** `written` gives the names that the source has for variables at the place of the message. */
+  constructor(readonly namespace: Namespace, written: Iterable<readonly [Node, string]> = []) {
+    for (const [atom, text] of written) if (!this.#names.has(atom)) this.#name(atom, text);
+  }
+
+  show(node: Node): string {
+    this.#left = LARGEST_SHOWN;
+    return printExpression(this.#expression(node));
+  }
+
+  #name(atom: Node, wanted = atom.atom!.name): string {
+    let text = this.#names.get(atom);
+    if (text !== undefined) return text;
+    const stem = wanted === "_" ? "x" : wanted;
+    text = wanted === "_" ? "x1" : wanted;
+    for (let n = 2; this.#taken.has(text); n++) text = `${stem}${n}`;
+    this.#names.set(atom, text);
+    this.#taken.add(text);
+    return text;
+  }
+
+  /** Shows part `i` of `node`, with names for the variables bound there. */
+  #under(node: Node, i: number, hints: readonly (string | undefined)[] = [node.hint]): { names: Reference[]; body: Expression } {
+    const atoms = Array.from({ length: binders(node.former, i) }, (_, j) => freeVariable((hints[j] ?? "_") === "_" ? "x" : hints[j]!));
+    const names = atoms.map((atom) => name(this.#name(atom)));
+    const body = this.#expression(instantiate(node.parts[i], atoms));
+    for (const { text } of names) this.#taken.delete(text);
+    return { names, body };
+  }
+
+  #global(full: string): Reference {
+    const { text, qualifier } = this.namespace.spelling(full);
+    return name(text, qualifier);
+  }
+
+  #fieldsOf(constructor: string): Binder[] {
+    const { type, parameters } = this.namespace.constructorNamed(constructor);
+    return leading("pi", type).binders.slice(parameters);
+  }
+
+  #applied(head: Expression, args: readonly Node[], declared: readonly Binder[]): Expression {
+    const shown = args.flatMap((argument, i): Argument<Expression>[] => {
+      if (declared[i] !== undefined && declared[i].style !== "explicit") return [];
+      return [{ brackets: declared[i]?.irrelevant ? "square" : "round", value: this.#expression(argument), span }];
+    });
+    if (shown.length === 0) return head;
+    if (head.kind === "name" && isOperator(head.text) && shown.length === 2 && shown.every(({ brackets }) => brackets === "round")) {
+      return { kind: "chain", operands: shown.map(({ value }) => value), operators: [head], span };
+    }
+    return { kind: "apply", head, args: shown, span };
+  }
+
+  #expression(node: Node): Expression {
+    if (this.#left-- <= 0) return name("…");
+    const { former, parts } = node;
+    switch (former.kind) {
+      case "var": return name(`#${former.index}`);
+      case "type": return { kind: "universe", level: former.level, span };
+      case "global": return node.atom === undefined ? this.#global(former.name) : name(this.#name(node));
+      case "box": return { kind: "wildcard", span };
+      case "abort": return { kind: "abort", span };
+      case "data": return this.#applied(this.#global(former.name), parts, []);
+      case "con": {
+        const value = numeral(node);
+        return value === undefined ? this.#applied(this.#global(former.name), parts, this.#fieldsOf(former.name)) : { kind: "number", value, span };
+      }
+      case "app": {
+        const { head, args } = spineOf(node);
+        const entry = head.former.kind === "global" && head.atom === undefined ? this.namespace.named(head.former.name) : undefined;
+        return this.#applied(this.#expression(head), args, entry === undefined ? [] : leading("pi", entry.type, args.length).binders);
+      }
+      case "eq": case "lt":
+        return { kind: "relation", relation: former.kind === "eq" ? "=" : "<", left: this.#expression(parts[0]), right: this.#expression(parts[1]), span };
+      case "pi": {
+        const type = this.#expression(parts[0]);
+        const { names, body } = this.#under(node, 1);
+        const text = parts[1].loose > 0 ? names[0].text : "_";
+        const binder = { brackets: former.mode === "I" ? "square" : "round", names: [{ text, span }], type, span } as const;
+        const partial = former.effect === "partial";
+        const arrow: Expression = { kind: "arrow", binder, fat: false, range: partial && body.kind === "at" ? body.type : body, span };
+        return partial ? { kind: "at", type: arrow, fragment: "prog", span } : arrow;
+      }
+      case "lam": {
+        const { names, body } = this.#under(node, 0);
+        const parameters = [round(variablePattern(names[0])), ...(body.kind === "lambda" ? body.parameters : [])];
+        return { kind: "lambda", parameters, body: body.kind === "lambda" ? body.body : body, span };
+      }
+      case "fix": {
+        const { names, body } = this.#under(node, 0);
+        return body.kind === "lambda" ? { ...body, kind: "fix", keyword: "rec", name: names[0] } : body;
+      }
+      case "case": {
+        const scrutinees = [{ value: this.#expression(parts[0]) }];
+        const alternatives = former.patterns.map((pattern, i) => {
+          const fields = this.#fieldsOf(pattern.name);
+          const { names, body } = this.#under(node, i + 1, fields.map(({ variable }) => variable.name));
+          const args = names.filter((_, j) => fields[j].style === "explicit").map((field) => round(variablePattern(field)));
+          return { patterns: [{ kind: "named", head: this.#global(pattern.name), args, forced: false, span } as const], body, span };
+        });
+        return { kind: "case", scrutinees, alternatives, span };
+      }
+    }
+  }
+}
+
+function numeral(node: Node): number | undefined {
+  const is = ({ former, parts }: Node, text: string, arity: number) => former.kind === "con" && parts.length === arity && shortName(former.name) === text;
+  let value = 0;
+  let rest = node;
+  for (; is(rest, "Succ", 1); rest = rest.parts[0]) value++;
+  return is(rest, "Zero", 0) ? value : undefined;
+}
+
+const MOST_LISTED = 20;
+
+/** Notes that list `lines` under a heading, the last ones if there are many. */
+export function listed<T>(heading: string, items: readonly T[], show: (item: T) => string): string[] {
+  if (items.length === 0) return [];
+  const omitted = items.length > MOST_LISTED ? [`  (${items.length - MOST_LISTED} more)`] : [];
+  return [`${heading}:`, ...omitted, ...items.slice(-MOST_LISTED).map((item) => `  ${show(item)}`)];
+}

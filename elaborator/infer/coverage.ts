@@ -1,0 +1,85 @@
+// Cases that the source leaves out: each must be impossible, or it is reported.
+import { SourceError, type Span } from "../../surface/diagnostic.js";
+import { isOperator } from "../../surface/printer.js";
+import { listed } from "../display.js";
+import { type Draft, equated, leading, TYPE } from "../draft.js";
+import { shortName } from "../namespace.js";
+import { factsOf } from "./equations.js";
+import { split, type Splits, type Subject } from "./match.js";
+import { whnf } from "./reduce.js";
+import type { Scope } from "./scope.js";
+
+/** How many further cases, one inside the other, are tried in the search for a contradiction, and how many branches in all. */
+const DEEPEST = 2;
+const MOST_BRANCHES = 200;
+
+const FALSE = equated(TYPE, { kind: "type", level: 1 });
+
+function unsplit(subjects: readonly Subject[], splits: Splits): Subject[] {
+  return subjects.flatMap((subject) => {
+    const found = splits.get(subject);
+    return found === undefined ? [subject] : unsplit(found.fields, splits);
+  });
+}
+
+/**
+ * An `absurd` of type `goal`, if the equations in scope clash, or do so in every case of some value that is not yet matched.
+ * Those cases stay inside the proof, so the branch is still absurd as it stands and needs none of the values at run time.
+ */
+export function refute(scope: Scope, subjects: readonly Subject[], splits: Splits, goal: Draft, span: Span): Draft | undefined {
+  const { namespace, prover } = scope.session;
+  const clashes = (inner: Scope) => prover.refute(factsOf(inner)) !== undefined;
+  const absurd: Draft = { kind: "absurd", type: goal, span };
+  if (clashes(scope)) return absurd;
+  let branches = 0;
+  const byCases = (outer: Scope, candidates: readonly Subject[], depth: number): Draft | undefined => {
+    for (const subject of depth > 0 ? candidates : []) {
+      const datatype = whnf(outer, subject.type);
+      if (datatype.kind !== "data") continue;
+      const proof = split(outer, { ...subject, equation: undefined }, datatype, FALSE, span, (inner, { fields }) => {
+        if (branches++ > MOST_BRANCHES) return undefined;
+        if (clashes(inner)) return { kind: "absurd", type: FALSE, span };
+        return byCases(inner, [...fields, ...candidates.filter((other) => other !== subject)], depth - 1);
+      });
+      if (proof !== undefined) return proof;
+    }
+    return undefined;
+  };
+  // A datatype whose constructors are all without fields tells little, and may be wide, so it comes last.
+  const hasFields = ({ type }: Subject) => {
+    const datatype = whnf(scope, type);
+    const constructors = datatype.kind === "data" ? namespace.datatype(datatype.name).constructors ?? [] : [];
+    return constructors.length === 0 || constructors.some((name) => leading("pi", namespace.constructorNamed(name).type).binders.length > 0);
+  };
+  const open = unsplit(subjects, splits);
+  const candidates = [...open.filter(hasFields), ...open.filter((subject) => !hasFields(subject))];
+  for (let depth = 1; depth <= DEEPEST; depth++) {
+    const proof = byCases(scope, candidates, depth);
+    if (proof !== undefined) return { kind: "using", proof, body: absurd, span };
+  }
+  return undefined;
+}
+
+function showPatterns(subjects: readonly Subject[], splits: Splits, nested: boolean): string[] {
+  return subjects.flatMap((subject) => {
+    const found = splits.get(subject);
+    const style = subject.binder?.style ?? "explicit";
+    if (found === undefined) return style !== "explicit" ? [] : subject.binder?.irrelevant ? ["[_]"] : ["_"];
+    const name = shortName(found.constructor.name);
+    const fields = showPatterns(found.fields, splits, true);
+    const text = applied(name, fields);
+    return [style !== "explicit" ? `{${text}}` : nested && fields.length > 0 ? `(${text})` : text];
+  });
+}
+
+function applied(name: string, parts: readonly string[]): string {
+  if (!isOperator(name)) return [name, ...parts].join(" ");
+  return parts.length === 2 ? parts.join(` ${name} `) : [`(${name})`, ...parts].join(" ");
+}
+
+export function describeMissing(cases: readonly Splits[], subjects: readonly Subject[], name: string | undefined, span: Span): SourceError {
+  const show = (splits: Splits) =>
+    (name === undefined ? showPatterns(subjects, splits, false).join(", ") : applied(name, showPatterns(subjects, splits, true)));
+  const message = name === undefined ? "this case does not cover every value" : `the clauses of \`${name}\` do not cover every value`;
+  return new SourceError(span, message, listed("missing", cases, show));
+}
