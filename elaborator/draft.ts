@@ -138,8 +138,10 @@ export function unfoldNumber(draft: Draft<"number">): Draft<"con"> {
   return { kind: "con", name: draft.successor, args: [{ ...draft, value: draft.value - 1 }] };
 }
 
-/** Copies a draft, with fresh variables for its binders. `renamed` says what each variable becomes, and gains the binders. */
-function copy(root: Draft, given: Substitution, keepSpans: boolean): Draft {
+type Rewriter = (original: Draft<"app">, copied: Draft<"app">) => Draft;
+
+/** Copies a draft, with fresh variables for its binders. */
+function copy(root: Draft, given: Substitution, keepSpans: boolean, rewriter?: Rewriter): Draft {
   let renamed: Map<Variable, Draft> | undefined;
   const rebind = (old: Variable): Variable => {
     const variable = { name: old.name, type: visit(old.type), value: old.value && visit(old.value) };
@@ -161,7 +163,8 @@ function copy(root: Draft, given: Substitution, keepSpans: boolean): Draft {
       }
       case "app": {
         const args = draft.args.map(({ value, irrelevant, inferable }) => ({ value: visit(value), irrelevant, inferable }));
-        return { kind: "app", head: visit(draft.head), args, order: draft.order && visit(draft.order), span };
+        const copied = { kind: draft.kind, head: visit(draft.head), args, order: draft.order && visit(draft.order), span };
+        return rewriter?.(draft, copied) ?? copied;
       }
       case "let": case "fix": return { ...draft, variable: rebind(draft.variable), body: visit(draft.body), span };
       case "data": case "con": return { kind: draft.kind, name: draft.name, args: draft.args.map(visit), span };
@@ -186,6 +189,8 @@ function copy(root: Draft, given: Substitution, keepSpans: boolean): Draft {
 export function substitute(draft: Draft, substitution: Substitution): Draft {
   return substitution.size === 0 ? draft : copy(draft, substitution, true);
 }
+
+export const rewriteApplications = (draft: Draft, rewriter: Rewriter) => copy(draft, new Map(), true, rewriter);
 
 /** A finished draft as other declarations see it: with no metas, no flexible effects and no source positions. */
 export const freeze = (draft: Draft) => copy(draft, new Map(), false);

@@ -9,7 +9,7 @@ import type { Draft } from "./draft.js";
 interface Named {
   /** With its module. */
   readonly name: string;
-  readonly type: Draft;
+  type: Draft;
   readonly fixity?: Fixity;
 }
 
@@ -17,6 +17,8 @@ export interface Constant extends Named {
   readonly kind: "constant";
   /** Absent for an axiom or a proof, and until the definition is read. */
   body?: Draft;
+  /** Whether its definition has an error, so that failing to unfold it is no news. */
+  failed?: boolean;
 }
 
 export interface Datatype extends Named {

@@ -41,19 +41,20 @@ function keyOf(former: Former): string {
   }
 }
 
-/** Type checking treats R and E alike, so an E arrow is interned as an R one. */
 export function formerOf(former: Former): Interned {
   if ("id" in former) return former as Interned;
   const key = keyOf(former);
-  let interned = formers.get(key);
-  if (interned === undefined) {
-    const id = ++lastId;
-    if (former.kind === "pi") interned = { kind: "pi", mode: former.mode === "I" ? "I" : "R", effect: former.effect, id };
-    else if (former.kind === "lam" || former.kind === "fix") interned = { kind: former.kind, id };
-    else interned = { ...(former as Former), id };
-    formers.set(key, interned);
-  }
+  const known = formers.get(key);
+  if (known !== undefined) return known;
+  const interned = { ...essence(former), id: ++lastId };
+  formers.set(key, interned);
   return interned;
+}
+
+/** Type checking treats R and E alike, so an E arrow is interned as an R one. */
+function essence(former: Former): Former {
+  if (former.kind === "pi") return { kind: "pi", mode: former.mode === "I" ? "I" : "R", effect: former.effect };
+  return former.kind === "lam" || former.kind === "fix" ? { kind: former.kind } : former;
 }
 
 function allocate(former: Interned, parts: readonly Node[], atom?: Atom): Node {

@@ -25,7 +25,7 @@ export class Prover {
   readonly #assumed: { readonly fact: Fact; readonly mark: number }[] = [];
   readonly #dormant: Fact[] = [];
 
-  constructor(readonly bodyOf: Bodies, public fuel: number) {}
+  constructor(readonly bodyOf: Bodies, readonly fuel: number) {}
 
   prove(facts: Facts, a: Node, b: Node, fuel = this.fuel): Proof | Failure {
     if (a === b) return refl(a);

@@ -147,8 +147,8 @@ function asCase(scope: Scope, { condition, consequent, alternative, span }: Of<"
 }
 
 /** A step count in the source is a least amount of fuel for its declaration. */
-function raiseFuel({ session: { prover } }: Scope, counts: readonly number[]): void {
-  prover.fuel = Math.max(prover.fuel, ...counts);
+function raiseFuel({ session }: Scope, counts: readonly number[]): void {
+  session.leastFuel = Math.max(session.leastFuel, ...counts);
 }
 
 function checkLet(scope: Scope, expression: Of<"let">, expected: Draft): Draft {

@@ -38,6 +38,7 @@ export function unfoldOnce(scope: Scope, draft: Draft, limit = budget()): Draft 
   };
   while (limit.steps-- > 0) {
     const entry = head.kind === "global" && !moved ? scope.session.namespace.named(head.name) : undefined;
+    if (entry?.kind === "constant" && entry.failed) scope.session.metFailure = true;
     if (entry?.kind === "constant" && entry.body !== undefined) {
       continueWith(entry.body, []);
     } else if (head.kind === "var" && head.variable.value !== undefined && !moved) {

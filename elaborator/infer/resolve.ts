@@ -16,6 +16,7 @@ function nearest(reference: Reference, candidates: readonly Candidate[]): Entry 
 }
 
 export function unknownName(scope: Scope, { text, qualifier, span }: Reference, what = "name"): SourceError {
+  if (qualifier === undefined && text === scope.session.defining) return new SourceError(span, `\`${text}\` needs a signature to call itself`);
   const locals = qualifier === undefined ? [...scope.names.keys()].sort() : [];
   const names = [...locals, ...scope.session.namespace.spellings(qualifier)];
   return new SourceError(span, `unknown ${what} \`${qualifier === undefined ? text : `${qualifier}.${text}`}\``, suggestion(text, names));

@@ -54,6 +54,11 @@ export class Session {
   /** Pairs of effects, the first at most the second. */
   readonly effects: (readonly [EffectCell, EffectCell])[] = [];
   hasFlexibleEffects = false;
+  leastFuel = 0;
+  /** Whether a definition with an error was wanted unfolded. */
+  metFailure = false;
+  /** The name being defined, if it has no signature and so is not in scope. */
+  defining: string | undefined;
   readonly holes: (() => Diagnostic)[] = [];
   /** The global names that the source mentions, and the variables that it writes as `a@prog`. */
   readonly references = new Set<string>();

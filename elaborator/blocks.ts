@@ -1,0 +1,98 @@
+// Certifies the declarations that the schedule releases, and keeps the module usable after one that has an error.
+import type { Declaration } from "../kernel/terms.js";
+import { SourceError } from "../surface/diagnostic.js";
+import type { Option } from "../surface/syntax.js";
+import { Job, Restart } from "./certify/context.js";
+import { certifyDatatypes } from "./certify/datatypes.js";
+import { certifyAxiom, certifyDefinitions, certifySignature, type DefinitionDraft, type SignatureDraft } from "./certify/definitions.js";
+import type { Declarations } from "./declarations.js";
+import { freeze } from "./draft.js";
+import { BOX, type Node } from "./equality/node.js";
+import { Prover } from "./equality/prover.js";
+import type { DatatypeDraft } from "./infer/datatypes.js";
+import type { Session } from "./infer/scope.js";
+import { type Constant, shortName } from "./namespace.js";
+import type { Unit } from "./schedule.js";
+
+export interface Settings {
+  readonly fuel: number;
+  /** The options on the declaration, which it always carries, and those on the module, which it carries if it needs them. */
+  readonly own: readonly Option["kind"][];
+  readonly module: readonly Option["kind"][];
+}
+
+/** A declaration after inference. An "unused" signature has no definition, and a "failed" one has a definition with an error. */
+export type Pending = Unit & { readonly sessions: readonly Session[]; readonly settings: Settings } & (
+  | { readonly kind: "data"; readonly datatypes: readonly DatatypeDraft[] }
+  | { readonly kind: "definition"; readonly entry: Constant; readonly draft: DefinitionDraft }
+  | { readonly kind: "axiom" | "unused" | "failed"; readonly entry: Constant; readonly draft: SignatureDraft }
+);
+
+/** Runs `work` with a fresh job, and again each time that it raises a flexible effect. */
+function run<T>({ known, namespace }: Declarations, block: readonly Pending[], work: (job: Job) => T): T {
+  const has = (kind: Option["kind"], where: "own" | "module") => block.some(({ settings }) => settings[where].includes(kind));
+  const allows = (kind: Option["kind"]) => has(kind, "own") || has(kind, "module");
+  const sessions = block.flatMap((unit) => unit.sessions);
+  const fuel = Math.max(...block.map((unit) => unit.settings.fuel), ...sessions.map((session) => session.leastFuel));
+  const effects = sessions.flatMap((session) => session.effects);
+  for (;;) {
+    const rising = () => effects.find(([lower, upper]) => lower.partial && !upper.partial);
+    for (let edge = rising(); edge !== undefined; edge = rising()) edge[1].partial = true;
+    const permissions = { typeInType: allows("type-in-type"), assumeTermination: allows("assume-termination") };
+    const job = new Job(known, namespace, new Prover(known.bodyOf, fuel), permissions);
+    Object.assign(job.used, { typeInType: has("type-in-type", "own"), assumeTermination: has("assume-termination", "own") });
+    try {
+      return work(job);
+    } catch (error) {
+      if (!(error instanceof Restart)) throw error;
+    }
+  }
+}
+
+const isProof = (body: Node): boolean => (body.former.kind === "lam" ? isProof(body.parts[0]) : body === BOX);
+
+function certify(job: Job, block: readonly Pending[], recursive: boolean): Declaration | undefined {
+  const [unit] = block;
+  const names = new Set(block.flatMap((member) => member.names));
+  for (const member of recursive ? block : []) {
+    const inType = member.kind === "data" ? block.length > 1 : [...member.sessions[0].references].some((name) => names.has(name));
+    if (!inType) continue;
+    const { span } = member.kind === "data" ? member.datatypes[0].syntax.name : member.draft;
+    throw new SourceError(span, `the type of \`${shortName(member.names[0])}\` mentions a definition that depends on it`);
+  }
+  switch (unit.kind) {
+    case "data": return certifyDatatypes(job, unit.datatypes);
+    case "axiom": case "failed": return certifyAxiom(job, unit.draft, unit.kind === "failed");
+    case "unused": return void certifySignature(job, unit.draft);
+    case "definition": return certifyDefinitions(job, block.flatMap((member) => (member.kind === "definition" ? [member.draft] : [])), recursive);
+  }
+}
+
+export function certifyBlock(module: Declarations, block: readonly Pending[], recursive: boolean): void {
+  const { known, namespace, core } = module;
+  const outcome = module.attempt(() => ({ declaration: run(module, block, (job) => certify(job, block, recursive)) }));
+  if (outcome?.declaration !== undefined) core.push(outcome.declaration);
+  for (const unit of block) {
+    if (unit.kind === "unused") continue;
+    if (outcome === undefined) {
+      for (const name of unit.names) known.constants.delete(name);
+      // The signature may be sound though the body is not. If it is not, that is the error just reported.
+      const standIn = unit.kind === "definition" ? module.attempt(() => run(module, [unit], (job) => certifyAxiom(job, unit.draft, true)), () => true) : undefined;
+      if (standIn !== undefined) core.push(standIn);
+      else for (const name of namesIn(unit)) namespace.unusable.set(shortName(name), null);
+    }
+    if (unit.kind === "data") {
+      if (outcome === undefined) for (const name of unit.names) known.datatypes.delete(name);
+      continue;
+    }
+    const { entry } = unit;
+    const body = known.constants.get(entry.name)?.body;
+    entry.failed = outcome === undefined || unit.kind === "failed";
+    entry.body = unit.kind === "definition" && body !== undefined && !isProof(body) ? freeze(unit.draft.body) : undefined;
+    if (entry.type === unit.draft.type) entry.type = freeze(entry.type);
+  }
+}
+
+function namesIn(unit: Pending): readonly string[] {
+  return unit.kind === "data" ? unit.datatypes.flatMap(({ name, constructors }) => [name, ...constructors.map((one) => one.name)]) : unit.names;
+}

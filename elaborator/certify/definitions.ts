@@ -1,0 +1,152 @@
+// Axioms and blocks of definitions.
+import type { Declaration, Definition, OptOut, Signature, Term } from "../../kernel/terms.js";
+import { SourceError, type Span } from "../../surface/diagnostic.js";
+import type { Fragment, Pin } from "../../surface/syntax.js";
+import { type Draft, force } from "../draft.js";
+import type { Node } from "../equality/node.js";
+import { shortName } from "../namespace.js";
+import { completeCall, PROG_ADVICE } from "./calls.js";
+import { Context, type Job, sourced } from "./context.js";
+import { countLambdas } from "./functions.js";
+import { Measures } from "./termination.js";
+import { annotation, check } from "./terms.js";
+
+export interface SignatureDraft {
+  readonly name: string;
+  readonly span: Span;
+  readonly type: Draft;
+  /** Absent for a definition with no signature, whose effect is whatever its body's is. */
+  readonly fragment?: Fragment;
+  readonly pin?: Pin;
+}
+
+export interface DefinitionDraft extends SignatureDraft {
+  readonly body: Draft;
+  readonly keyword?: "rec" | "ind";
+  /** With `ind`: the position of the decreasing argument, from 1. */
+  readonly arity?: number;
+}
+
+interface Typed {
+  readonly term: Term;
+  readonly node: Node;
+}
+
+export const certifySignature = (job: Job, { type, span }: SignatureDraft): Typed => annotation(Context.empty(job), type, span);
+
+export function optOutsOf({ used }: Job): OptOut[] {
+  return [...(used.typeInType ? ["type-in-type" as const] : []), ...(used.assumeTermination ? ["assumed-termination" as const] : [])];
+}
+
+function signatureOf({ name, span, pin }: SignatureDraft, type: Typed, partial: boolean): Signature {
+  return sourced({ name, mode: "R", effect: partial ? "partial" : "total", type: type.term }, { span, pin });
+}
+
+/** `failed` is for a definition with an error, which stands as an axiom so that the rest of the module can be checked. */
+export function certifyAxiom(job: Job, draft: SignatureDraft, failed = false): Declaration {
+  const type = certifySignature(job, draft);
+  const partial = !failed && draft.fragment === "prog" && type.node.former.kind !== "pi";
+  job.known.constants.set(draft.name, { type: type.node, partial, failed });
+  return { kind: "axiom", optOuts: optOutsOf(job), members: [signatureOf(draft, type, partial)] };
+}
+
+export function certifyDefinitions(job: Job, drafts: readonly DefinitionDraft[], recursive: boolean): Declaration {
+  const types = drafts.map((draft) => certifySignature(job, draft));
+  const { kind, members } = !recursive ? plain(job, drafts[0], types[0]) : recursiveBlock(job, drafts, types);
+  members.forEach(({ name, effect, body }, i) =>
+    job.known.constants.set(name, { type: types[i].node, partial: effect === "partial", body: Context.empty(job).nodeOf(body) }));
+  return { kind, optOuts: optOutsOf(job), members };
+}
+
+interface Block {
+  readonly kind: "def" | "rec" | "ind";
+  readonly members: readonly Definition[];
+}
+
+const define = (draft: DefinitionDraft, type: Typed, partial: boolean, body: Term, arity = 0): Definition =>
+  Object.assign(signatureOf(draft, type, partial), { body, arity });
+
+function checkBody(job: Job, draft: DefinitionDraft, type: Typed, body = draft.body) {
+  const found = check(Context.empty(job), body, type.node, draft.span);
+  if (found.partial !== undefined && draft.fragment === "log") {
+    throw new SourceError(found.partial, `this may not terminate, but \`${shortName(draft.name)}\` must`, [PROG_ADVICE]);
+  }
+  return found;
+}
+
+function plain(job: Job, draft: DefinitionDraft, type: Typed): Block {
+  const { term, partial } = checkBody(job, draft, type);
+  return { kind: "def", members: [define(draft, type, partial !== undefined, term)] };
+}
+
+function recursiveBlock(job: Job, drafts: readonly DefinitionDraft[], types: readonly Typed[]): Block {
+  const isFree = ({ fragment }: DefinitionDraft) => fragment === "prog";
+  const logical = drafts.find((draft) => !isFree(draft));
+  if (logical === undefined) return general(job, drafts, types);
+  try {
+    const program = drafts.find(isFree);
+    if (program !== undefined) {
+      const message = `\`${shortName(logical.name)}\` must terminate, so it cannot be defined together with the \`prog\` \`${shortName(program.name)}\``;
+      throw new SourceError(logical.span, message, [PROG_ADVICE]);
+    }
+    const unchecked = drafts.find(({ keyword }) => keyword === "rec");
+    if (unchecked !== undefined) {
+      const advice = "leave out `rec` to have its termination checked, or put `prog` before its signature";
+      throw new SourceError(unchecked.span, `\`rec ${shortName(unchecked.name)}\` may not terminate, but its signature says that it must`, [advice]);
+    }
+    return inductive(job, drafts, types);
+  } catch (error) {
+    if (!(error instanceof SourceError && job.permissions.assumeTermination)) throw error;
+    job.used.assumeTermination = true;
+    return general(job, drafts, types);
+  }
+}
+
+/** Members that use one another freely. Each is a λ behind a partial arrow, or else partial itself, unless termination is assumed. */
+function general(job: Job, drafts: readonly DefinitionDraft[], types: readonly Typed[]): Block {
+  job.block = new Set();
+  const partials = drafts.map(({ body, fragment }, i) => {
+    const { former } = types[i].node;
+    return fragment === "prog" && !(force(body).kind === "lam" && former.kind === "pi" && former.effect === "partial");
+  });
+  drafts.forEach(({ name }, i) => job.known.constants.set(name, { type: types[i].node, partial: partials[i] }));
+  const members = drafts.map((draft, i) => {
+    const { term } = checkBody(job, draft, types[i]);
+    if (!partials[i] && term.kind !== "lam") {
+      throw new SourceError(draft.span, `\`${shortName(draft.name)}\` uses itself, so it must be a function whose type shows an arrow`);
+    }
+    return define(draft, types[i], partials[i], term);
+  });
+  return { kind: "rec", members };
+}
+
+function inductive(job: Job, drafts: readonly DefinitionDraft[], types: readonly Typed[]): Block {
+  job.block = new Set(drafts.map(({ name }) => name));
+  drafts.forEach(({ name }, i) => job.known.constants.set(name, { type: types[i].node, partial: false }));
+  const originals = drafts.map(({ body }) => body);
+  let bodies: Draft[] | undefined = originals.slice();
+  let first: Measures | undefined;
+  for (let round = 0; bodies !== undefined && round <= 2 * drafts.length + 1; round++) {
+    const members = bodies.map((body, i) => {
+      job.calls = [];
+      const { term } = checkBody(job, drafts[i], types[i], body);
+      const { name, type, arity } = drafts[i];
+      return { name, type, body, term, parameters: countLambdas(term), declared: arity && arity - 1, calls: job.calls };
+    });
+    if (members.length === 1 && members[0].calls.length === 0) return { kind: "def", members: [define(drafts[0], types[0], false, members[0].term)] };
+    const measures: Measures = new Measures(members);
+    first ??= measures;
+    const positions = measures.strict();
+    if (positions === undefined) {
+      bodies = measures.rewritten(originals);
+      continue;
+    }
+    members.forEach(({ calls }, i) => {
+      // Writing a proof may certify a hypothesis again, and so add calls.
+      job.calls = calls;
+      for (const call of calls) completeCall(call, positions[measures.calleeOf(call)] + 1, 0, positions[i] + 1);
+    });
+    return { kind: "ind", members: members.map(({ term }, i) => define(drafts[i], types[i], false, term, positions[i] + 1)) };
+  }
+  throw first!.failure();
+}

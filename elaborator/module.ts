@@ -1,0 +1,83 @@
+// One module, from its syntax tree to a certificate that the kernel has accepted.
+import { CheckedModule } from "../kernel/environment.js";
+import { Certificate } from "../kernel/reader.js";
+import { Refusal, Stopped } from "../kernel/refusal.js";
+import { type Diagnostic, SourceError } from "../surface/diagnostic.js";
+import type { Module } from "../surface/syntax.js";
+import { Known } from "./certify/known.js";
+import { type CoreModule, sourceOf } from "./core.js";
+import { Declarations } from "./declarations.js";
+import { DEFAULT_FUEL } from "./equality/prover.js";
+import { inferModule } from "./erasure/module.js";
+import { type ModuleInterface, Namespace } from "./namespace.js";
+import { writeCertificate } from "./writer.js";
+
+export type { ModuleInterface };
+
+export interface LoadedModule {
+  readonly interface: ModuleInterface;
+  readonly checked: CheckedModule;
+  readonly imports: readonly LoadedModule[];
+}
+
+export interface Elaborated {
+  readonly diagnostics: Diagnostic[];
+  /** Absent if there is an error. */
+  readonly result?: { readonly loaded: LoadedModule; readonly certificate: string; readonly core: CoreModule };
+}
+
+/** Has the kernel check a certificate. The prover's fuel has bounded the work in it, so the kernel's meter is not needed. */
+export function loadModule(offered: ModuleInterface, certificate: string, imports: readonly LoadedModule[]): LoadedModule {
+  try {
+    const checked = CheckedModule.check(new Certificate(certificate), imports.map((module) => module.checked), { steps: Infinity });
+    return { interface: offered, checked, imports };
+  } catch (error) {
+    throw error instanceof Stopped && error.cause instanceof RangeError ? error.cause : error;
+  }
+}
+
+/** A name of this module hides one of an import, which hides one of an import's import. */
+function namespaceFor(name: string, syntax: Module, imports: ReadonlyMap<string, LoadedModule>): Namespace {
+  const distances = new Map<LoadedModule, number | undefined>();
+  const reach = (module: LoadedModule, distance: number | undefined) => {
+    if (distances.has(module) && (distances.get(module) ?? Infinity) <= (distance ?? Infinity)) return;
+    distances.set(module, distance);
+    for (const further of module.imports) reach(further, distance && 2);
+  };
+  for (const { module, alias } of syntax.imports) reach(imports.get(module.text)!, alias === undefined ? 1 : undefined);
+  const namespace = new Namespace(name);
+  for (const [module, distance] of distances) namespace.include(module.interface, distance);
+  for (const { module, alias } of syntax.imports) if (alias !== undefined) namespace.alias(alias.text, module.text);
+  return namespace;
+}
+
+export function elaborateModule(
+  name: string, syntax: Module, imports: ReadonlyMap<string, LoadedModule>,
+  options: { fuel?: number; progress?: (done: number, total: number) => void } = {},
+): Elaborated {
+  const direct = [...imports.values()];
+  const checked = direct.map((module) => module.checked);
+  const namespace = namespaceFor(name, syntax, imports);
+  const declarations = new Declarations(namespace, new Known(checked), options.fuel ?? DEFAULT_FUEL);
+  declarations.readAll(syntax.declarations, options.progress);
+  const core: CoreModule = { name, imports: [...imports.keys()], declarations: declarations.core };
+  const marked = inferModule(core, checked);
+  const diagnostics = [...declarations.diagnostics, ...marked.diagnostics].sort((a, b) => a.span.start - b.span.start);
+  const hasSyntaxError = syntax.declarations.flatMap((one) => (one.kind === "mutual" ? one.members : [one])).some(({ kind }) => kind === "broken");
+  if (hasSyntaxError || diagnostics.some(({ severity }) => severity === "error")) return { diagnostics };
+  const certificate = writeCertificate(marked.module);
+  try {
+    return { diagnostics, result: { loaded: loadModule({ name, entries: namespace.own }, certificate, direct), certificate, core } };
+  } catch (error) {
+    if (!(error instanceof Stopped && error.cause instanceof Refusal)) throw error;
+    return { diagnostics: [...diagnostics, refused(core, error.declaration, error.cause)] };
+  }
+}
+
+function refused(core: CoreModule, declaration: string, { rule, message }: Refusal): Diagnostic {
+  const [name] = declaration.split(", ");
+  const member = core.declarations.flatMap(({ members }): readonly { name: string }[] => members).find((one) => one.name === name);
+  const span = (member && sourceOf(member)?.span) ?? { start: 0, end: 0 };
+  const notes = [`rule ${rule}: ${message}`, "this is a bug in the elaborator, not in your program; please report it"];
+  return new SourceError(span, `internal error: the kernel refused the certificate for ${declaration}`, notes).diagnostic;
+}
