@@ -3,7 +3,7 @@ import { CheckedModule } from "../kernel/environment.js";
 import { Certificate } from "../kernel/reader.js";
 import { Refusal, Stopped } from "../kernel/refusal.js";
 import { type Diagnostic, SourceError } from "../surface/diagnostic.js";
-import type { Module } from "../surface/syntax.js";
+import type { Declaration, Module } from "../surface/syntax.js";
 import { Known } from "./certify/known.js";
 import { type CoreModule, sourceOf } from "./core.js";
 import { Declarations } from "./declarations.js";
@@ -63,7 +63,7 @@ export function elaborateModule(
   const core: CoreModule = { name, imports: [...imports.keys()], declarations: declarations.core };
   const marked = inferModule(core, checked);
   const diagnostics = [...declarations.diagnostics, ...marked.diagnostics].sort((a, b) => a.span.start - b.span.start);
-  const hasSyntaxError = syntax.declarations.flatMap((one) => (one.kind === "mutual" ? one.members : [one])).some(({ kind }) => kind === "broken");
+  const hasSyntaxError = syntax.declarations.some(isBroken);
   if (hasSyntaxError || diagnostics.some(({ severity }) => severity === "error")) return { diagnostics };
   const certificate = writeCertificate(marked.module);
   try {
@@ -73,6 +73,9 @@ export function elaborateModule(
     return { diagnostics: [...diagnostics, refused(core, error.declaration, error.cause)] };
   }
 }
+
+const isBroken = (declaration: Declaration): boolean =>
+  declaration.kind === "broken" || (declaration.kind === "mutual" && declaration.members.some(isBroken));
 
 function refused(core: CoreModule, declaration: string, { rule, message }: Refusal): Diagnostic {
   const [name] = declaration.split(", ");
