@@ -29,20 +29,23 @@ export type Pending = Unit & { readonly sessions: readonly Session[]; readonly s
 );
 
 /** Runs `work` with a fresh job, and again each time that it raises a flexible effect. */
-function run<T>({ known, namespace }: Declarations, block: readonly Pending[], work: (job: Job) => T): T {
+function run<T>({ known, namespace, diagnostics }: Declarations, block: readonly Pending[], work: (job: Job) => T): T {
   const has = (kind: Option["kind"], where: "own" | "module") => block.some(({ settings }) => settings[where].includes(kind));
   const allows = (kind: Option["kind"]) => has(kind, "own") || has(kind, "module");
   const sessions = block.flatMap((unit) => unit.sessions);
   const fuel = Math.max(...block.map((unit) => unit.settings.fuel), ...sessions.map((session) => session.leastFuel));
   const effects = sessions.flatMap((session) => session.effects);
+  const program = block.every((unit) => unit.kind !== "data" && unit.draft.fragment === "prog");
   for (;;) {
     const rising = () => effects.find(([lower, upper]) => lower.partial && !upper.partial);
     for (let edge = rising(); edge !== undefined; edge = rising()) edge[1].partial = true;
-    const permissions = { typeInType: allows("type-in-type"), assumeTermination: allows("assume-termination") };
+    const permissions = { typeInType: allows("type-in-type"), assumeTermination: allows("assume-termination"), program };
     const job = new Job(known, namespace, new Prover(known.bodyOf, fuel), permissions);
     Object.assign(job.used, { typeInType: has("type-in-type", "own"), assumeTermination: has("assume-termination", "own") });
     try {
-      return work(job);
+      const result = work(job);
+      for (const error of job.errors) diagnostics.push(error.diagnostic);
+      return result;
     } catch (error) {
       if (!(error instanceof Restart)) throw error;
     }

@@ -2,7 +2,7 @@
 import { Map as PersistentMap } from "immutable";
 import { Eraser } from "../../kernel/erase.js";
 import type { Term } from "../../kernel/terms.js";
-import type { Span } from "../../surface/diagnostic.js";
+import type { SourceError, Span } from "../../surface/diagnostic.js";
 import type { Source } from "../core.js";
 import { Display } from "../display.js";
 import type { Draft, Variable } from "../draft.js";
@@ -42,6 +42,8 @@ export class Restart extends Error {}
 export interface Permissions {
   readonly typeInType: boolean;
   readonly assumeTermination: boolean;
+  /** Whether the declaration is `prog`, and so may say `rec` even where a total function is expected. */
+  readonly program: boolean;
 }
 
 export class Job {
@@ -49,6 +51,8 @@ export class Job {
   /** The members of the recursive block, if their calls have to decrease, and the uses of them found so far. */
   block: ReadonlySet<string> = new Set();
   calls: Call[] = [];
+  /** Errors that do not stop the declaration from being used. */
+  readonly errors: SourceError[] = [];
   /** The opt-outs that were really needed. */
   readonly used = { typeInType: false, assumeTermination: false };
   readonly equations = new Map<Node, Proof | undefined>();

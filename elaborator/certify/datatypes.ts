@@ -36,11 +36,11 @@ export function certifyDatatypes(job: Job, drafts: readonly DatatypeDraft[]): De
         const shown = () => `the field's type is: ${context.display().show(type.node)}`;
         if (!job.levelFits(type.level, level)) {
           const advice = `it lives in \`Type ${type.level}\`, so declare \`${syntax.name.text}\` there too`;
-          throw new SourceError(span, `this field is too large for a datatype in \`Type ${level}\``, [shown(), advice]);
+          job.errors.push(new SourceError(span, `this field is too large for a datatype in \`Type ${level}\``, [shown(), advice]));
         }
         if (!isStrictlyPositive(positiveOf, block, type.node)) {
           const advice = "it may not occur in the domain of a total arrow, in the argument of a function, or in its own arguments";
-          throw new SourceError(span, `\`${syntax.name.text}\` is not strictly positive in this field`, [shown(), advice]);
+          job.errors.push(new SourceError(span, `\`${syntax.name.text}\` is not strictly positive in this field`, [shown(), advice]));
         }
         context = context.bind(variable, type.node);
         const mode: Mode = irrelevant ? "I" : "R";

@@ -97,8 +97,9 @@ export function countLambdas(term: Term): number {
   return count;
 }
 
-export function inferFix(context: Context, { variable, arity, body: written }: Draft<"fix">, span: Span): Certified {
+export function inferFix(context: Context, draft: Draft<"fix">, span: Span): Certified {
   const { job } = context;
+  const { variable, arity, body: written } = draft;
   const { term: type, node } = annotation(context, variable.type, span);
   const { term: body } = check(context.bind(variable, node, arity), written, node, span);
   if (countLambdas(body) < (arity ?? 1)) {
@@ -112,6 +113,13 @@ export function inferFix(context: Context, { variable, arity, body: written }: D
       throw new Restart();
     }
     if (!job.permissions.assumeTermination) {
+      for (let position = 1; job.permissions.program && position <= countLambdas(body); position++) {
+        try {
+          return inferFix(context, { ...draft, arity: position }, span);
+        } catch (error) {
+          if (!(error instanceof SourceError)) throw error;
+        }
+      }
       throw new SourceError(span, `\`rec ${variable.name}\` may not terminate, but its type is a total function`, [
         "use `ind` for structural recursion, or make the type partial with `prog` or `@prog`",
       ]);

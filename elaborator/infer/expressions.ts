@@ -10,7 +10,7 @@ import { describeGoal, printer } from "./equations.js";
 import { automatic, isProvable } from "./finish.js";
 import { checkFix, checkLambda, underInferable } from "./functions.js";
 import { checkCase } from "./match.js";
-import { expose, whnf } from "./reduce.js";
+import { expose, typeOf, whnf } from "./reduce.js";
 import { isConstructor, numeral } from "./resolve.js";
 import type { Scope, Typed } from "./scope.js";
 import { unify } from "./unify.js";
@@ -73,7 +73,10 @@ export function infer(scope: Scope, expression: Expression, hint?: Draft): Typed
       return { draft, type: { kind: "data", name: draft.datatype, args: [] } };
     }
     case "universe": return { draft: { kind: "type", level: expression.level, span }, type: { kind: "type", level: expression.level + 1 } };
-    case "arrow": case "at": return { draft: checkType(scope, expression, "log"), type: TYPE };
+    case "arrow": case "at": {
+      const draft = checkType(scope, expression, "log");
+      return { draft, type: typeOf(scope, draft) ?? TYPE };
+    }
     case "relation": return { draft: relation(scope, expression), type: TYPE };
     case "ascription": {
       const type = checkType(scope, expression.type, "least");

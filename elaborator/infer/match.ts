@@ -9,7 +9,7 @@ import { type Constructor, shortName } from "../namespace.js";
 import { checkBrackets, isFor } from "./arguments.js";
 import { describeMissing, refute } from "./coverage.js";
 import { printer } from "./equations.js";
-import { check, checkType, infer, mismatch, nameEquation } from "./expressions.js";
+import { check, checkType, infer, nameEquation } from "./expressions.js";
 import { automatic } from "./finish.js";
 import { exposeKind, whnf } from "./reduce.js";
 import { isConstructor, numeral, resolveConstructor, unknownName } from "./resolve.js";
@@ -40,6 +40,8 @@ export interface Match {
   readonly span: Span;
   /** The function, if the rows are its clauses, and the variables that all of them bind already. */
   readonly name?: string;
+  /** For a `case`: its scrutinees, which a pattern of the wrong shape is reported against. */
+  readonly header?: Span;
   readonly bound?: ReadonlySet<string>;
 }
 
@@ -87,7 +89,7 @@ export function checkCase(scope: Scope, expression: Extract<Expression, { kind: 
     return { draft: reference(variable, value.span), type, equation: equation?.text };
   });
   const rows = alternatives.map(({ patterns, body, span }) => ({ tests: patterns.map((pattern, i) => ({ subject: subjects[i], pattern })), body, span }));
-  const tree = compileMatch(inner, { subjects, rows, goal, span });
+  const tree = compileMatch(inner, { subjects, rows, goal, span, header: { start: span.start, end: scrutinees[scrutinees.length - 1].value.span.end } });
   return shared.reduceRight<Draft>((body, variable) => ({ kind: "let", variable, equation: "_", irrelevant: false, total: false, body, span }), tree);
 }
 
@@ -168,22 +170,17 @@ export function split(
   return { kind: "case", scrutinee: subject.draft, equation: subject.equation ?? "_", type: goal, branches, span };
 }
 
-/** The pattern for each field of a constructor; undefined for one that is left out. */
-function fieldPatterns({ constructor, args, span }: Refutable): (Pattern | undefined)[] {
+/** The pattern for each field of a constructor, undefined for one that is left out. Nothing if there are too many or too few. */
+function fieldPatterns({ constructor, args }: Refutable): (Pattern | undefined)[] | undefined {
   const patterns: (Pattern | undefined)[] = [];
   let at = 0;
-  const wrongCount = () => {
-    const wanted = leading("pi", constructor.type).binders.filter(({ style }) => style === "explicit").length;
-    return new SourceError(span, `\`${shortName(constructor.name)}\` has ${count(wanted, "field")}, but the pattern has ${args.length}`);
-  };
   for (let arrow = leading("pi", constructor.type, constructor.parameters).body; arrow.kind === "pi"; arrow = arrow.body) {
     const given = isFor(arrow, args, at, "pattern");
-    if (!given && arrow.binder.style === "explicit") throw wrongCount();
+    if (!given && arrow.binder.style === "explicit") return undefined;
     if (given) checkBrackets(arrow.binder, args[at], "pattern");
     patterns.push(given ? args[at++].value : undefined);
   }
-  if (at < args.length) throw wrongCount();
-  return patterns;
+  return at < args.length ? undefined : patterns;
 }
 
 export function compileMatch(scope: Scope, match: Match): Draft {
@@ -223,10 +220,16 @@ class Compiler {
     return test === undefined ? this.#leaf(scope, rows[0], splits) : this.splitOn(scope, test.subject, rows, splits, test);
   }
 
+  #misfit(pattern: Span, message: string, notes: readonly string[] = []): SourceError {
+    const { header } = this.match;
+    return header === undefined ? new SourceError(pattern, message, notes) : new SourceError(header, message, notes, [{ message: "the pattern is here", span: pattern }]);
+  }
+
   splitOn(scope: Scope, subject: Subject, rows: readonly Progress[], splits: Splits, test?: Refutable): Draft {
     const { goal, span } = this.match;
     const datatype = datatypeOf(scope, subject, span, test?.constructor);
-    if (datatype === undefined) throw mismatch(scope, test?.span ?? span, "only a value of a datatype can be matched", subject.type);
+    const typeNote = () => [`the value matched has the type: ${printer(scope)(subject.type)}`];
+    if (datatype === undefined) throw this.#misfit(test?.span ?? span, "only a value of a datatype can be matched", typeNote());
     // Rows that test the subject are sorted by constructor in one pass, so that a wide case takes linear time.
     type Entry = { index: number; at: number; patterns: (Pattern | undefined)[] };
     const testing = new Map<Constructor, Entry[]>();
@@ -236,11 +239,15 @@ class Compiler {
       if (at < 0) return void others.push({ index, at, patterns: [] });
       const { constructor, span } = refutable[at];
       if (constructor.datatype !== datatype.name) {
-        const notes = [`the value matched has the type: ${printer(scope)(subject.type)}`];
-        throw new SourceError(span, `\`${shortName(constructor.name)}\` is a constructor of \`${shortName(constructor.datatype)}\``, notes);
+        throw this.#misfit(span, `\`${shortName(constructor.name)}\` is a constructor of \`${shortName(constructor.datatype)}\``, typeNote());
+      }
+      const patterns = fieldPatterns(refutable[at]);
+      if (patterns === undefined) {
+        const wanted = leading("pi", constructor.type).binders.filter(({ style }) => style === "explicit").length;
+        throw this.#misfit(span, `\`${shortName(constructor.name)}\` has ${count(wanted, "field")}, but the pattern has ${refutable[at].args.length}`);
       }
       if (!testing.has(constructor)) testing.set(constructor, []);
-      testing.get(constructor)!.push({ index, at, patterns: fieldPatterns(refutable[at]) });
+      testing.get(constructor)!.push({ index, at, patterns });
     });
     const nameFields = (constructor: Constructor) => testing.get(constructor)?.[0].patterns.map((pattern) =>
       pattern?.kind === "named" && !isConstructor(scope, pattern.head) ? pattern.head.text : undefined) ?? [];

@@ -105,7 +105,11 @@ export function typeOf(scope: Scope, unstripped: Draft): Draft | undefined {
     case "type": return { kind: "type", level: draft.level + 1 };
     case "var": case "fix": return draft.variable.type;
     case "global": return namespace.named(draft.name).type;
-    case "pi": case "eq": case "lt": return TYPE;
+    case "eq": case "lt": return TYPE;
+    case "pi": {
+      const sorts = [draft.binder.variable.type, draft.body].map((part) => whnf(scope, typeOf(scope, part) ?? TYPE));
+      return { kind: "type", level: Math.max(...sorts.map((sort) => (sort.kind === "type" ? sort.level : 0))) };
+    }
     case "data": return leading("pi", namespace.named(draft.name).type).body;
     case "number": return { kind: "data", name: draft.datatype, args: [] };
     case "con": {
