@@ -33,7 +33,8 @@ function uninterrupted(work: () => void): void {
   try {
     work();
   } finally {
-    setTimeout(release, 1);
+    // A signal that came meanwhile is delivered by the loop's next poll, which lies between any two turns of `setImmediate`.
+    setImmediate(() => setImmediate(release));
   }
 }
 

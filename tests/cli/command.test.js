@@ -114,6 +114,18 @@ test("an unchanged certificate is not rewritten, and a failed run changes none",
   t.deepEqual(list("certificates"), Object.keys(before));
 });
 
+test("a signal during the writing takes effect once every file is in place", (t) => {
+  const { shell, write, certificates } = project(t);
+  write("interrupt.cjs", `
+    const fs = require("node:fs");
+    const rename = fs.renameSync;
+    fs.renameSync = (from, to) => (process.kill(process.pid, "SIGTERM"), rename(from, to));
+    require("node:module").syncBuiltinESMExports();
+  `);
+  t.regex(shell("NODE_OPTIONS='--require ./interrupt.cjs' elab Main.jn --no-cache || echo status $?").stdout, /status 143/);
+  t.deepEqual(Object.keys(certificates()), ["Main.cert.json", "Nat.cert.json"]);
+});
+
 test("--jobs changes neither the output nor the certificates", (t) => {
   const middle = ["A", "B", "C", "D"];
   const { elab, write, certificates } = project(t, {

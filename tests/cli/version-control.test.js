@@ -19,7 +19,7 @@ test("comments, line ends, encoding, path and argument order leave the bytes alo
 
 test("a new definition adds its own lines, and changes no other", (t) => {
   const { elab, read, write } = project(t);
-  const lines = () => read("certificates/Main.cert.json").split("\n");
+  const lines = () => read("certificates/Main.cert.json").split("\n").filter((line) => line !== ",");
   elab("Main.jn");
   const before = lines();
   write("Main.jn", MAIN.replace("four :", "three : Nat\nthree = Succ (double 1)\n\nfour :"));
