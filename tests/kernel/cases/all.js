@@ -1,0 +1,6 @@
+import { COERCIONS } from "./coercions.js";
+import { DECLARATIONS } from "./declarations.js";
+import { SOUNDNESS } from "./soundness.js";
+import { TYPING } from "./typing.js";
+
+export const TWINS = [...TYPING, ...COERCIONS, ...DECLARATIONS, ...SOUNDNESS];
