@@ -6,18 +6,18 @@ export function wellFormed(premise: boolean, reason: string): asserts premise {
   ensure(premise, "Format", reason);
 }
 
-/** Parses `text`, and returns it also without its strings, where a colon can only follow a key. */
-export function parse(text: string): { value: unknown; skeleton: string } {
-  const body = text.replace(/^\uFEFF/, "");
+export function parse(text: string): unknown {
   try {
-    return { value: JSON.parse(body), skeleton: body.replace(/\\./g, "").replace(/"[^"]*"/g, "") };
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
-    readable(!/^(<{7}|={7}|>{7})/m.test(body), "it has merge-conflict markers; run elab to write it again");
-    readable(body.trimEnd().endsWith("}") || !/^\s*(\{|$)/.test(body), "it is cut short; run elab to write it again");
+    return JSON.parse(text.replace(/^\uFEFF/, ""));
+  } catch {
+    readable(!/^(<{7}|={7}|>{7})/m.test(text), "it has merge-conflict markers; run elab to write it again");
+    readable(text.trimEnd().endsWith("}") || !/^\s*(\{|$)/.test(text), "it is cut short; run elab to write it again");
     throw new Unreadable("it is not JSON");
   }
 }
+
+/** JSON text without its strings, where a colon can only follow a key. */
+export const skeletonOf = (text: string) => text.replace(/\\./g, "").replace(/"[^"]*"/g, "");
 
 export function natural(json: unknown, least = 0): number {
   wellFormed(typeof json === "number" && json >= least && json < 2 ** 32, "a number is missing or out of range");

@@ -1,6 +1,6 @@
 // From the text of a certificate to its declarations. Anything that the format does not allow is refused.
 import { Decoder, Names } from "./decode.js";
-import { list, marks, mode, moduleName, natural, oneOf, parse, tuple, wellFormed } from "./json.js";
+import { list, marks, mode, moduleName, natural, oneOf, parse, skeletonOf, tuple, wellFormed } from "./json.js";
 import { type Limits, metered } from "./limits.js";
 import { readable, within } from "./refusal.js";
 import type { Datatype, Declaration, Definition, Signature } from "./terms.js";
@@ -16,10 +16,10 @@ export class Certificate {
   readonly #declarations: readonly unknown[];
 
   constructor(text: string) {
-    const { value, skeleton } = parse(text);
-    const header: Record<string, unknown> = typeof value === "object" && !Array.isArray(value) ? { ...value } : {};
+    const header: Record<string, unknown> = Object(parse(text));
     readable(header.format === FORMAT, "it is not a Joinery certificate");
     readable(header.version === VERSION, `its format version is not ${VERSION}, the only one this kernel knows`);
+    const skeleton = skeletonOf(text);
     // The header is the only object. If it has all its keys, then one colon more is a repeated or an unknown key.
     wellFormed(KEYS.every((key) => key in header), "a key is missing");
     wellFormed(skeleton.split(":", KEYS.length + 2).length === KEYS.length + 1, "a key is repeated or unknown");

@@ -1,5 +1,5 @@
 // Each premise of each rule for coercions, and what the bare term of an annotated one keeps.
-import { twin } from "../support/twins.js";
+import { twin } from "../support/notation.js";
 
 const FIT = "does not fit";
 
@@ -125,9 +125,9 @@ export const COERCIONS = [
   twin("the heads are the same", "Nth", "different heads",
     holding("(nth 0 (use h))", "(h (= (List Nat) ({Hide|List} Bool)))")),
   twin("the part is under no binder", "Nth", "under a binder", holding("(nth {1|0} (Pi R x Nat x))")),
-  ...[["(List x)", "(List y)"], ["(= Nat x)", "(= Nat y)"], ["(< Nat x)", "(< Nat y)"], ["(-> x Nat)", "(-> y Nat)"]].map(([a, b]) =>
-    twin(`nth takes a part of ${a}`, "Trans", MEET,
-      proving("{y|x}", `(nth ${Number(a.includes("Nat x"))} (use h))`, "y", `(x Type0) (y Type0) (h (= ${a} ${b}))`))),
+  ...[["(List x)", 0], ["(= Nat x)", 1], ["(< Nat x)", 1], ["(-> x Nat)", 0]].map(([type, part]) =>
+    twin(`nth takes a part of ${type}`, "Trans", MEET,
+      proving("{y|x}", `(nth ${part} (use h))`, "y", `(x Type0) (y Type0) (h (= ${type} ${type.replace("x", "y")}))`))),
 
   twin("the left side is a Π", "Inst", "not a function type", holding("(inst {(= u u)|(Pi R x u u)} u)")),
   twin("the right side is the same Π", "Inst", "different heads",

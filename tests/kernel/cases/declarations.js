@@ -1,5 +1,5 @@
 // Each premise of the rules for declarations, positivity and fitting.
-import { twin } from "../support/twins.js";
+import { twin } from "../support/notation.js";
 
 const FIT = "does not fit";
 const NEGATIVE = "not strictly positive";

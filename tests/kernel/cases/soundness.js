@@ -1,6 +1,6 @@
 // Ways in which other kernels have been broken, and the traps of this calculus. Those that need several modules, raw JSON or
 // a limit are in modules.test.js, format.test.js, show.test.js and limits.test.js.
-import { twin } from "../support/twins.js";
+import { twin } from "../support/notation.js";
 
 const FIT = "does not fit";
 const NEGATIVE = "not strictly positive";
@@ -77,7 +77,8 @@ export const SOUNDNESS = [
     `(data D () 0 (C) (K (d {D|Void}) (x (cast Nat (use (case R d h (= Type0 Type0)))))))`),
   twin("a missing branch", "Case", "number of branches", "(def n Nat (case R False h Nat (True () Zero) {|(False () Zero)}))"),
   twin("a branch too many", "Case", "number of branches", "(def n Nat (case R Tt h Nat (Tt () Zero) {(Tt () Zero)|}))"),
-  twin("a repeated branch", "Case", "wrong constructor", "(def n Nat (case R False h Nat (True () Zero) ({True|False} () Zero)))"),
+  twin("a repeated branch", "Case", "wrong constructor",
+    "(def n Nat (case R False h Nat (True () Zero) ({True|False} () Zero)))"),
   twin("a foreign branch", "Case", "wrong constructor", "(def n Nat (case R Tt h Nat ({True|Tt} () Zero)))"),
 
   // Termination
@@ -85,7 +86,8 @@ export const SOUNDNESS = [
     "(def v (-> Void Void) (ind f (-> Void Void) (lam (n Void) {(f n)|n}) 1))"),
   twin("a global f passed as a value", "Global", OUTSIDE,
     "(ind f (-> Void Void) (lam (n Void) ((lam (g (-> Void Void)) (g n)) {f|(lam (x Void) x)})) 1)"),
-  twin("f applied in an annotation", "Global", OUTSIDE, "(ind f (-> Nat Type0) (lam (n Nat) (cast Nat (use {(f n)|(proof Type0)}))) 1)"),
+  twin("f applied in an annotation", "Global", OUTSIDE,
+    "(ind f (-> Nat Type0) (lam (n Nat) (let R g h (lam (x {(f n)|Nat}) Tt) Nat)) 1)"),
   twin("f applied in its own order proof", "Global", OUTSIDE,
     "(ind f (pi (n Nat) (< n n)) (lam (n Nat) (call (f n) {(f n)|(trustme (< n n))})) 1)"),
   twin("f measured against an inner function's argument", "Call", FIT,

@@ -1,5 +1,5 @@
 // Each premise of each typing rule.
-import { twin } from "../support/twins.js";
+import { twin } from "../support/notation.js";
 
 const FIT = "does not fit";
 const PARTIAL = "a partial term stands";

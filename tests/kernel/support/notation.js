@@ -9,7 +9,7 @@
 const isMarks = (word) => /^[REI]p?$/.test(word) && typeof word === "string";
 const withMarks = (items) => (isMarks(items[0]) ? items : ["R", ...items]);
 
-function parse(source) {
+export function parse(source) {
   const stack = [[]];
   for (const token of source.replace(/;.*/g, "").match(/[()]|[^\s()]+/g) ?? []) {
     if (token === "(") stack.push([]);
@@ -156,3 +156,9 @@ export const PRELUDE = build("P", PRELUDE_SOURCE);
 
 /** A module that imports the prelude. */
 export const moduleOf = (source, name = "M") => build(name, source, [PRELUDE]);
+
+const CHOICE = /\{([^{}|]*)\|([^{}|]*)\}/g;
+
+/** A twin is one source with choices `{refused|accepted}` in it, so the two certificates differ only where the premise bites. */
+export const twin = (title, rule, reason, source) =>
+  ({ title, rule, reason, refused: source.replace(CHOICE, "$1"), accepted: source.replace(CHOICE, "$2") });

@@ -1,12 +1,7 @@
-// A twin is one source with choices `{refused|accepted}` in it, so the two certificates differ only where the premise bites.
+// Judging sources, and tests of twins.
 import test from "ava";
 import { verify } from "../../../dist/kernel/index.js";
 import { moduleOf } from "./notation.js";
-
-const CHOICE = /\{([^{}|]*)\|([^{}|]*)\}/g;
-
-export const twin = (title, rule, reason, source) =>
-  ({ title, rule, reason, refused: source.replace(CHOICE, "$1"), accepted: source.replace(CHOICE, "$2") });
 
 export const verifyModule = ({ text, imports }, options = {}) => verify([text], { imports, ...options });
 
