@@ -64,6 +64,7 @@ function sentence(marks: Marks, steps: readonly Step[], i: number): string | und
     case "match": return "this match chooses between branches at run time";
     case "pin": return `${subject} is marked kept`;
     case "root": return `${subject} is not marked erased, so other modules may run it`;
+    case "entry": return `${subject} is an entry point of the program`;
     case "public": return `${subject} is kept, as other modules may supply or inspect it`;
     case "boundary": return `${subject} is kept, as it is seen from outside the program`;
     case "inside": return undefined;

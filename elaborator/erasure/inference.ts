@@ -13,14 +13,17 @@ import { Typing } from "./typing.js";
 export interface Policy {
   /** Whether unseen clients may use the declarations, so that whatever they could supply or inspect is kept. */
   readonly hasClients: boolean;
+  /** Keeps all that is not irrelevant. */
+  readonly keepsAll?: boolean;
 }
 
 export class Inference {
-  readonly marks = new Marks();
+  readonly marks: Marks;
   readonly environment: Environment;
   readonly #misuses: Located<Diagnostic>[] = [];
 
   constructor(imports: readonly CheckedModule[], readonly policy: Policy) {
+    this.marks = new Marks(policy.keepsAll);
     this.environment = new Environment(this.marks, imports);
   }
 
@@ -43,10 +46,12 @@ export class Inference {
     return [...this.#misuses, ...explainConflicts(this.marks)];
   }
 
-  /** Keeps a mark, unless the user has erased it or an arrow that it must fit. */
-  prefer(mark: Mark, reason: "public" | "boundary"): void {
+  /** Keeps a mark if `guard` holds, unless the user has erased it or an arrow that it must fit. */
+  prefer(mark: Mark, reason: "public" | "boundary", guard = KEPT): void {
     if (this.marks.isKept(mark) || this.marks.isDoomed(mark)) return;
-    this.marks.imply(KEPT, mark, reason, this.marks.owner(mark)?.source);
+    const { source, home } = this.marks.owner(mark)!;
+    this.marks.home = home;
+    this.marks.imply(guard, mark, reason, source);
   }
 
   /** Walks one part of a member. Nothing is shared between two walks, so one declaration's marks never lean on another's. */

@@ -21,6 +21,7 @@ export type Reason =
   | "match" // a case has several possible branches
   | "pin" // the user wrote `kept`
   | "root" // a module's client may use the definition
+  | "entry" // the program starts at the definition
   | "public" // a module's client may supply or inspect the value
   | "boundary"; // the value is printed, or crosses to or from JavaScript
 
@@ -76,7 +77,8 @@ export class Marks {
   readonly #homes: Home[] = [];
   readonly #woken: Mark[] = [];
 
-  constructor() {
+  /** With `keepsAll`, every new mark is kept, whatever its pin. */
+  constructor(readonly keepsAll = false) {
     this.#add(TRUE);
     this.#add(FORBIDDEN);
   }
@@ -87,7 +89,8 @@ export class Marks {
 
   /** A new mark, which obeys the pin in `source`. */
   fresh(role: Role, name: string, source: Source | undefined): Mark {
-    const mark = this.#add(source?.pin === "erased" ? FORBIDDEN : OPEN, { role, name, source, home: this.home });
+    const state = this.keepsAll ? TRUE : source?.pin === "erased" ? FORBIDDEN : OPEN;
+    const mark = this.#add(state, { role, name, source, home: this.home });
     if (source?.pin === "kept") this.imply(KEPT, mark, "pin", source);
     return mark;
   }

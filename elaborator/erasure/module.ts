@@ -4,16 +4,22 @@ import type { Module } from "../../kernel/terms.js";
 import type { Diagnostic } from "../../surface/diagnostic.js";
 import type { CoreModule } from "../core.js";
 import { Inference } from "./inference.js";
+import type { Marks } from "./marks.js";
+
+export function solveModule(core: CoreModule, imports: readonly CheckedModule[]): { module: Module; marks: Marks; errors: Diagnostic[] } {
+  const inference = new Inference(imports, { hasClients: true });
+  const declarations = core.declarations.map((declaration) => inference.add(declaration));
+  const errors = inference.finish();
+  return { module: { name: core.name, imports: core.imports, declarations }, marks: inference.marks, errors };
+}
 
 /** The module with its least marks. If there are diagnostics, which are all errors, the kernel would refuse it. */
 export function inferModule(core: CoreModule, imports: readonly CheckedModule[]): { module: Module; diagnostics: Diagnostic[] } {
-  const inference = new Inference(imports, { hasClients: true });
-  const declarations = core.declarations.map((declaration) => inference.add(declaration));
+  const { module, errors } = solveModule(core, imports);
   // The type checker copies subterms, so one fault may have been met several times.
   const distinct = new Map<string, Diagnostic>();
-  for (const { severity, message, span, notes, related } of inference.finish()) {
+  for (const { severity, message, span, notes, related } of errors) {
     distinct.set(`${span.start} ${span.end} ${message}`, { severity, message, span, notes, related });
   }
-  const diagnostics = [...distinct.values()].sort((a, b) => a.span.start - b.span.start);
-  return { module: { name: core.name, imports: core.imports, declarations }, diagnostics };
+  return { module, diagnostics: [...distinct.values()].sort((a, b) => a.span.start - b.span.start) };
 }

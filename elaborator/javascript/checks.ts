@@ -1,0 +1,58 @@
+// The table `$shapes`, by which a compiled module checks the values that JavaScript hands to it.
+import { shortName } from "../erasure/explain.js";
+import type { Shape, Shapes } from "./shapes.js";
+
+/** A nested datatype has ever larger instances. Those whose arguments have more nodes than this go unchecked. */
+const LARGEST_INSTANCE = 24;
+
+function sizeOf(shape: Shape): number {
+  if (shape.kind === "function") return 1 + sizeOf(shape.from) + sizeOf(shape.to);
+  return shape.kind === "data" ? shape.args.reduce((size, arg) => size + sizeOf(arg), 1) : 1;
+}
+
+function keyOf(shape: Shape): string {
+  switch (shape.kind) {
+    case "number": case "boolean": return shape.kind;
+    case "nothing": case "unknown": case "variable": return "any";
+    case "function": return `(${keyOf(shape.from)} -> ${keyOf(shape.to)})`;
+    case "data": return sizeOf(shape) > LARGEST_INSTANCE ? "any" : `(${[shape.name, ...shape.args.map(keyOf)].join(" ")})`;
+  }
+}
+
+export const needsCheck = (shape: Shape) => keyOf(shape) !== "any";
+
+export class Checks {
+  readonly #indices = new Map<string, number>();
+  readonly #rows: string[] = [];
+
+  constructor(readonly shapes: Shapes) {}
+
+  indexOf(shape: Shape): number {
+    const key = keyOf(shape);
+    let index = this.#indices.get(key);
+    if (index === undefined) {
+      index = this.#rows.push("") - 1;
+      this.#indices.set(key, index);
+      this.#rows[index] = key === "any" ? `{ kind: "any" }` : this.#row(shape);
+    }
+    return index;
+  }
+
+  /** Undefined if nothing is checked. */
+  table(): string | undefined {
+    return this.#rows.length === 0 ? undefined : `const $shapes = [\n${this.#rows.map((row) => `  ${row},\n`).join("")}];`;
+  }
+
+  #row(shape: Shape): string {
+    if (shape.kind === "function") return `{ kind: "function", from: ${this.indexOf(shape.from)}, to: ${this.indexOf(shape.to)} }`;
+    if (shape.kind !== "data") return `{ kind: "${shape.kind}" }`;
+    const constructors = this.shapes.layouts.constructorsOf(shape.name).map((layout) => {
+      const fields = this.shapes.fieldsOf(layout, shape.args)
+        .flatMap((field, i) => (needsCheck(field) ? [`[${JSON.stringify(layout.keys[i])}, ${this.indexOf(field)}]`] : []));
+      const tag = JSON.stringify(layout.tag);
+      // In an object literal, a plain `"__proto__":` would set the prototype.
+      return `${layout.tag === "__proto__" ? `[${tag}]` : tag}: [${fields.join(", ")}]`;
+    });
+    return `{ kind: "data", name: ${JSON.stringify(shortName(shape.name))}, fields: { ${constructors.join(", ")} } }`;
+  }
+}
