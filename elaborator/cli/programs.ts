@@ -42,7 +42,12 @@ function natural(text: string, earlier: readonly number[] = []): number[] {
   return [...earlier, Number(text)];
 }
 
-const SUBCOMMANDS: Readonly<Record<string, { declare: (command: Command) => Command; work: (job: Job) => number | Promise<number> }>> = {
+interface Subcommand {
+  readonly declare: (command: Command) => Command;
+  readonly work: (job: Job) => number | Promise<number>;
+}
+
+const SUBCOMMANDS: Readonly<Record<string, Subcommand>> = {
   erasure: {
     declare: (command) => command
       .description("Show each signature with its inferred marks, the erased program, and the counts.")
@@ -82,7 +87,9 @@ export async function runProgramCommand([name, ...args]: readonly string[], term
   } catch (error) {
     if (error instanceof ProgramError) throw new UsageError(error.message);
     if (!(error instanceof ProgramConflict)) throw error;
-    for (const found of error.diagnostics) terminal.err(renderDiagnostic(found, sourceOf(sources, found.module), sources, terminal.colour));
+    for (const found of error.diagnostics) {
+      terminal.err(renderDiagnostic(found, sourceOf(sources, found.module), sources, terminal.colour));
+    }
     return 1;
   }
 }

@@ -1,4 +1,4 @@
-// What is printed, or crosses to or from JavaScript, stays R: every arrow and explicit field that an entry point's type can reach.
+// What is printed, or crosses to or from JavaScript, stays R: each arrow and explicit field that an entry's type can reach.
 import type { Datatype } from "../../kernel/terms.js";
 import { sourceOf } from "../core.js";
 import type { Inference } from "./inference.js";

@@ -6,7 +6,13 @@ import type { CoreModule } from "../core.js";
 import { Inference } from "./inference.js";
 import type { Marks } from "./marks.js";
 
-export function solveModule(core: CoreModule, imports: readonly CheckedModule[]): { module: Module; marks: Marks; errors: Diagnostic[] } {
+interface Solution {
+  readonly module: Module;
+  readonly marks: Marks;
+  readonly errors: readonly Diagnostic[];
+}
+
+export function solveModule(core: CoreModule, imports: readonly CheckedModule[]): Solution {
   const inference = new Inference(imports, { hasClients: true });
   const declarations = core.declarations.map((declaration) => inference.add(declaration));
   const errors = inference.finish();

@@ -78,12 +78,12 @@ function countMarks(marks: Marks): Report["counts"] {
 
 const declarationsOf = (modules: readonly Module[]) => modules.flatMap(({ declarations }) => declarations);
 
-/** Lists what the program keeps of its imports, and all of its own module: what it does not reach, with the module's marks. */
+/** Lists what the program keeps of its imports, and all of its own module. What is not reached has the module's marks. */
 export function reportOn(units: readonly Unit[], program: Program): Report {
   const printer = printerFor(declarationsOf(program.modules));
   const modulePrinter = printerFor(declarationsOf(units.map(({ module }) => module)));
   const { module } = units[units.length - 1];
-  const solved = new Map(declarationsOf(program.modules.slice(-1)).map((declaration) => [declaration.members[0].name, declaration]));
+  const solved = new Map(declarationsOf(program.modules.slice(-1)).map((linked) => [linked.members[0].name, linked]));
   const imported = declarationsOf(program.modules.slice(0, -1)).flatMap((declaration) => itemsOf(declaration, printer, true));
   const own = module.declarations.flatMap((declaration) => {
     const reached = solved.get(declaration.members[0].name);
@@ -108,7 +108,7 @@ export function formatReport({ declarations, counts }: Report): string {
   return `${[...paragraphs, `-- ${counts.kept + counts.erased} marks: ${counts.kept} kept, ${counts.erased} erased`].join("\n\n")}\n`;
 }
 
-/** Whether `query` is `f`, `f.x` or `x`, for the definition or constructor `f` and its variable or field `x`. `f` may be qualified. */
+/** Whether `query` is `f`, `f.x` or `x`, for a variable or field `x` of the definition or constructor `f`, qualified or not. */
 function answersTo({ role, name, home }: Owner, query: string): boolean {
   if (role === "case") return false;
   const spellings = [home.name, shortName(home.name)];

@@ -120,11 +120,20 @@ export function variablesOf(code: Code): Set<Variable> {
   return variables;
 }
 
+/** A local function and its scope. One whose calls have all been replaced is left out. */
+export function define(callee: Known, body: Code): Code {
+  let isUsed = callee.inline === undefined;
+  if (!isUsed) forEachNode(body, (node) => (isUsed ||= "callee" in node && node.callee === callee));
+  return isUsed ? { kind: "define", callee, body } : body;
+}
+
 /** Names each piece of code that is not an atom, in order, and continues with atoms. */
 export function withAtoms(codes: readonly Code[], next: (atoms: Code[]) => Code, name = "x"): Code {
   const bound = codes.map((code) => (isAtom(code) ? undefined : { name }));
   const body = next(bound.map((variable, i) => (variable === undefined ? codes[i] : reference(variable))));
-  return bound.reduceRight<Code>((rest, variable, i) => (variable ? { kind: "let", variable, value: codes[i], body: rest } : rest), body);
+  const bind = (rest: Code, variable: Variable | undefined, i: number): Code =>
+    (variable === undefined ? rest : { kind: "let", variable, value: codes[i], body: rest });
+  return bound.reduceRight(bind, body);
 }
 
 /** Applies a known function to an argument for each arrow, however many there are. */
@@ -143,7 +152,8 @@ export function applyKnown(callee: Known, args: readonly Code[]): Code {
   };
   // An argument that the function has no use for is still evaluated, if the caller's type for it is R.
   const taken = args.slice(0, keeps.length);
-  return applyAll(taken.every((arg, i) => keeps[i] || isAtom(arg)) ? call(taken) : withAtoms(taken, call), args.slice(keeps.length));
+  const called = taken.every((arg, i) => keeps[i] || isAtom(arg)) ? call(taken) : withAtoms(taken, call);
+  return applyAll(called, args.slice(keeps.length));
 }
 
 export const applyAll = (head: Code, args: readonly Code[]): Code =>

@@ -28,7 +28,8 @@ class DeclarationWriter {
   readonly #names = new Names();
 
   constructor(readonly shapes: Shapes, readonly offered: Interface) {
-    for (const name of [...offered.datatypes.values(), ...offered.constructors.values(), ...offered.definitions.map((d) => d.name)]) {
+    const { datatypes, constructors, definitions } = offered;
+    for (const name of [...datatypes.values(), ...constructors.values(), ...definitions.map((definition) => definition.name)]) {
       if (!this.locals.has(name)) this.locals.set(name, this.#names.fresh(name));
     }
   }

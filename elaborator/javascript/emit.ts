@@ -109,7 +109,9 @@ class Emitter {
     this.#block("for (;;) {", () => {
       // A closure must go on seeing the values of its own round.
       const captured = capturedIn(known.body);
-      known.parameters.forEach((parameter, i) => captured.has(parameter) && this.#line(`const ${this.#bind(parameter)} = ${slots[i]};`));
+      known.parameters.forEach((parameter, i) => {
+        if (captured.has(parameter)) this.#line(`const ${this.#bind(parameter)} = ${slots[i]};`);
+      });
       this.#statement(known.body, { kind: "return", loop: { ...loop, slots, result, last } });
       if (this.#lines.at(-1) === this.#indented("continue;")) this.#lines.pop();
     });

@@ -12,8 +12,8 @@ export interface Notation {
 
 export interface Input {
   readonly value: number;
-  /** The tags to build it from, if its type is not represented by numbers. `key` is absent if the predecessor is erased. */
-  readonly unary?: { readonly zero: string; readonly successor: string; readonly key: string | undefined };
+  /** The tags to build it from, if its type is not represented by numbers. */
+  readonly unary?: { readonly zero: string; readonly successor: string; readonly key: string };
 }
 
 export interface Script {
@@ -35,7 +35,7 @@ const LONGEST_VALUE = 2 ** 28;
 function build({ value, unary }: Input): unknown {
   if (unary === undefined) return value;
   let built: Constructed = { tag: unary.zero };
-  for (let i = 0; i < value; i++) built = unary.key === undefined ? { tag: unary.successor } : { tag: unary.successor, [unary.key]: built };
+  for (let i = 0; i < value; i++) built = { tag: unary.successor, [unary.key]: built };
   return built;
 }
 

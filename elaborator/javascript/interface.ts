@@ -70,9 +70,10 @@ export function interfaceOf(shapes: Shapes, globals: ReadonlyMap<string, Known>)
   const found = datatypesIn(shapes, definitions.map(({ shape }) => shape));
   // The module's own datatypes come last, and have the first claim to their names.
   const datatypes = [...layouts.datatypes.keys()].filter((name) => found.has(name)).reverse();
+  const constructors = datatypes.flatMap((name) => layouts.constructorsOf(name));
   return {
     definitions,
     datatypes: new Map(datatypes.map((name) => [name, typeName(name)] as const).reverse()),
-    constructors: new Map(datatypes.flatMap((name) => layouts.constructorsOf(name)).map((layout) => [layout, valueName(layout.name)])),
+    constructors: new Map(constructors.map((layout) => [layout, valueName(layout.name)])),
   };
 }

@@ -1,8 +1,8 @@
 // From the terms of a checked program to erased code.
 import type { Branch, Definition, Signature, Term } from "../../kernel/terms.js";
 import {
-  applyAll, applyKnown, type Arm, type Code, isAtom, isImpossible, isVariable, type Known, NOTHING, number, reference, sum,
-  type Variable, withAtoms,
+  applyAll, applyKnown, type Arm, type Code, define, isAtom, isImpossible, isVariable, type Known, NOTHING, number, reference,
+  sum, type Variable, withAtoms,
 } from "./code.js";
 import type { Layouts } from "./layout.js";
 import { optimise, rebuilds } from "./optimise.js";
@@ -127,7 +127,7 @@ class Lowering {
         this.#scope.push(callee);
         this.#define(callee, term.body);
         this.#scope.pop();
-        return { kind: "define", callee, body: applyKnown(callee, args) };
+        return define(callee, applyKnown(callee, args));
       }
       case "absurd": return this.#impossible();
       case "abort": return { kind: "fail", message: `abort was reached in ${this.#definition}`, cause: "abort" };
@@ -170,7 +170,7 @@ class Lowering {
     if (awaited.length === 0) return withAtoms([this.#lower(value)], ([atom]) => rest(atom), name);
     const callee = this.#declare(name, awaited);
     this.#define(callee, value);
-    return { kind: "define", callee, body: rest(callee) };
+    return define(callee, rest(callee));
   }
 
   #construction(term: Term<"con">): Code {
@@ -208,7 +208,8 @@ class Lowering {
       this.#facts.delete(subject);
       return { layout, fields, body };
     });
-    if (arms.some((arm) => !isImpossible(arm.body)) && arms.every((arm) => isImpossible(arm.body) || returns(subject, arm))) return value;
+    const live = arms.filter(({ body }) => !isImpossible(body));
+    if (live.length > 0 && live.every((arm) => returns(subject, arm))) return value;
     const match: Code = arms.length === 0 ? this.#impossible() : { kind: "match", subject, arms };
     return value.kind === "variable" ? match : { kind: "let", variable: subject, value, body: match };
   }

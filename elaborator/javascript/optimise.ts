@@ -1,7 +1,8 @@
 // Improvements to one known function. Each leaves its result, and whether it fails or diverges, as they were.
 import { closedForm } from "./arithmetic.js";
 import {
-  type Arm, type Code, forEachNode, isImpossible, isVariable, type Known, number, reference, rewrite, sum, type Variable, variablesOf,
+  type Arm, type Code, forEachNode, isImpossible, isVariable, type Known, number, reference, rewrite, sum, type Variable,
+  variablesOf,
 } from "./code.js";
 import type { Layout } from "./layout.js";
 
@@ -61,7 +62,8 @@ function copies(self: Known, code: Code, target: Variable, facts: Map<Variable, 
   if (code.kind === "match") {
     const isPart = code.subject === self.parameters[0] || [...facts.values()].some(({ fields }) => fields.includes(code.subject));
     const live = code.arms.filter(({ body }) => !isImpossible(body));
-    return isPart && live.length > 0 && live.every((arm) => copies(self, arm.body, target, new Map(facts).set(code.subject, arm)));
+    const holdsIn = (arm: Arm) => copies(self, arm.body, target, new Map(facts).set(code.subject, arm));
+    return isPart && live.length > 0 && live.every(holdsIn);
   }
   const fact = facts.get(target);
   return fact !== undefined && rebuilds(code, fact.layout, (part, i) => copies(self, part, fact.fields[i], facts));

@@ -35,7 +35,7 @@ function inputOf(layouts: Layouts, datatype: string, value: number): Input {
   if (layouts.representationOf(datatype) === "number") return { value };
   if (value > LARGEST_UNARY) throw new ProgramError(`a value of ${shortName(datatype)} can be at most ${LARGEST_UNARY}, not ${value}`);
   const [zero, successor] = layouts.constructorsOf(datatype).toSorted((a, b) => a.arity - b.arity);
-  return { value, unary: { zero: zero.tag, successor: successor.tag, key: successor.keys.at(0) } };
+  return { value, unary: { zero: zero.tag, successor: successor.tag, key: successor.keys.at(0) ?? "erased" } };
 }
 
 function notationOf({ name, kept, keys }: Layout, fields: readonly Field[], fixity: Fixity | undefined): Notation {
