@@ -145,7 +145,7 @@ async function run({ sources, units, root, options, numbers, terminal }: Job): P
     return complain(terminal, `${sources[sources.length - 1].path} ${why}, so there is nothing to run`);
   }
   const script = scriptOf(solveProgram(units, [main], options), numbers, fixitiesOf(sources));
-  const thread = new Thread<Script, Outcome, never>(new URL("../javascript/worker.js", import.meta.url), true);
+  const thread = new Thread<Script, Outcome, never>(new URL("../javascript/worker.js", import.meta.url));
   const outcome = await thread.ask(script, () => {}).finally(() => thread.close());
   if ("failure" in outcome) return complain(terminal, outcome.failure);
   terminal.out(`${outcome.value}\n`);

@@ -164,7 +164,8 @@ class Emitter {
   }
 
   #fill({ path, key, call }: Hole, loop: Running): void {
-    const open = path.reduceRight<Code>((inner, { code, position }) => ({ ...code, args: code.args.with(position, inner) }), NOTHING);
+    let open = NOTHING;
+    for (const { code, position } of path.toReversed()) open = { ...code, args: code.args.with(position, open) };
     const inwards = path.slice(0, -1).map(({ code, position }) => `.${code.layout.keys[position]}`).join("");
     const attach = `${loop.last}.${key} = ${this.#expression(open)}`;
     this.#line(`${loop.last} = ${inwards === "" ? attach : `(${attach})${inwards}`};`);
