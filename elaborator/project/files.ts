@@ -28,6 +28,7 @@ interface FileUnit extends Unit {
   readonly root: string;
 }
 
+const isSource = (path: string): boolean => EXTENSIONS.includes(extname(path).toLowerCase());
 const stemOf = (path: string): string => basename(path, extname(path)).normalize("NFC");
 
 function statIfAny(path: string): Stats | undefined {
@@ -59,7 +60,7 @@ export function listFolder(folder: string): { sources: string[]; folders: string
   for (const entry of entries) {
     const path = join(folder, entry.name);
     if (entry.isDirectory() || (entry.isSymbolicLink() && statIfAny(path)?.isDirectory())) folders.push(path);
-    else if (EXTENSIONS.includes(extname(path))) sources.push(path);
+    else if (isSource(path)) sources.push(path);
   }
   return { sources: sources.sort(), folders: folders.sort() };
 }
@@ -108,7 +109,7 @@ class Finder {
   private expand(path: string): string[] {
     this.observe(path);
     if (!attemptIo("read", path, () => statSync(path)).isDirectory()) {
-      if (EXTENSIONS.includes(extname(path))) return [path];
+      if (isSource(path)) return [path];
       throw new UsageError(`${path} is not a source file: its name must end in ${EXTENSIONS.join(" or ")}`);
     }
     const sources = this.walk(path, new Set());

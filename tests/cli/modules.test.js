@@ -73,10 +73,10 @@ test("two modules of one name are an error that names both files", (t) => {
 });
 
 test("the header names the certificate, and a file needs one if its own name will not do", (t) => {
-  const { elab, list } = project(t, { "draft-2.jn": NAT, "draft-3.jn": "x = Type\n" });
-  const named = elab("draft-2.jn");
+  const { elab, list } = project(t, { "draft-2.JN": NAT, "draft-3.jn": "x = Type\n" });
+  const named = elab("draft-2.JN");
   t.is(named.status, 0);
-  t.deepEqual(headings(named), ["draft-2.jn:1:8: warning: the module is named `Nat`, but its file is named `draft-2`"]);
+  t.deepEqual(headings(named), ["draft-2.JN:1:8: warning: the module is named `Nat`, but its file is named `draft-2`"]);
   t.deepEqual(list("certificates"), ["Nat.cert.json"]);
   t.deepEqual(headings(elab("draft-3.jn")), ["draft-3.jn:1:1: error: `draft-3` cannot be the name of a module"]);
 });
