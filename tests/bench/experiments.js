@@ -1,4 +1,4 @@
-// Which tasks the chosen sections need. All the tasks of a workload share its rounds, so every ratio is between neighbours in time.
+// Which tasks the chosen sections need. The tasks of a workload share its rounds, so a ratio is between neighbours in time.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
