@@ -14,6 +14,9 @@ const LIBRARY_FOLDERS = ["surface/library", "surface/examples"].map(inRepository
 /** Start-up is short and noisy, so it is run this many times as often as the rest. */
 const STARTUP_REPEATS = 10;
 
+/** No target compares these with the peers, which often cannot finish them, so a peer gets a third of the timeout. */
+const LARGE_PROOFS = ["equations", "lets", "case"];
+
 const bytes = (files) => files.reduce((total, [, text]) => total + Buffer.byteLength(text), 0);
 
 const after = (needs, task) => ({ ...task, needs });
@@ -75,7 +78,8 @@ export async function runWorkload(name, settings) {
   }
   if (generated && sections.includes("speed")) Object.assign(tasks, peerTasks(name, at, settings));
 
-  const outcomes = await measure(tasks, settings);
+  const timeout = LARGE_PROOFS.includes(name) ? Math.ceil(settings.timeout / 3) : settings.timeout;
+  const outcomes = await measure(tasks, { ...settings, timeout });
   const files = readSources(sources);
   const certificateBytes = (key, part) => (outcomes[key]?.runs ? bytes(readCertificates(at(part))) : undefined);
   return {

@@ -31,7 +31,7 @@ const command = new Command("npm run bench --")
   .option("--workloads <a,b>", "the workloads to run", among(NAMES), NAMES)
   .option("--scale <x>", "multiply the size of every generated workload", upTo(100), 1)
   .option("--runs <n>", "take the median of this many runs", upTo(1000, { whole: true }), 3)
-  .option("--timeout <seconds>", "stop a process of Coq or Agda after this long", upTo(86_400), 60)
+  .option("--timeout <seconds>", "stop a process of Coq or Agda after this long; a third of it on the large proofs", upTo(86_400), 60)
   .option("--no-peers", "run neither Coq nor Agda")
   .option("--generate <dir>", "only write the sources, to DIR/WORKLOAD/LANGUAGE")
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2));
