@@ -2,10 +2,10 @@
 import { readFileSync } from "node:fs";
 import test from "ava";
 import { show, verify } from "../../dist/kernel/index.js";
-import { certificateText, PRELUDE } from "./support/notation.js";
-import { assertRefused } from "./support/twins.js";
+import { certificateText } from "./support/notation.js";
+import { assertRefused, preludeFor } from "./support/twins.js";
 
-const judgeText = (text) => verify([text], { imports: [PRELUDE.text], allow: "all" });
+const judgeText = (text) => verify([text], { imports: [preludeFor(text)], allow: "all" });
 const declaring = (...declarations) => certificateText("M", ["P"], declarations);
 const GOOD = declaring(["def", [["n", "R", "#P.Nat", "'P.Zero"]], []]);
 

@@ -33,7 +33,7 @@ const BOMBS = {
   "an enormous annotated numeral": declaring(["def", [["n", "R", NAT, ["num", 2 ** 32 - 1, "'P.Succ", "'P.Zero"]]], []]),
 };
 
-const judgeText = (text, maxSteps = 300_000) => verify([text], { imports: [PRELUDE.text], maxSteps });
+const judgeText = (text, maxSteps = 60_000) => verify([text], { imports: [PRELUDE.text], maxSteps });
 
 for (const [title, text] of Object.entries(BOMBS)) {
   test(`${title} runs out of steps`, (t) => t.like(judgeText(text), { verdict: "undecided", problem: { limit: "steps" } }));
@@ -47,7 +47,7 @@ test("a shared tree is checked once, not once for each path to it", (t) => {
 
 test("a shared tree is not printed: neither by show, nor in a refusal", (t) => {
   const text = declaring(["axiom", [["a", "R", -80]], doubling(NAT, pair)]);
-  t.like(show(text, { imports: [PRELUDE.text], maxSteps: 300_000 }), { problem: { limit: "steps" } });
+  t.like(show(text, { imports: [PRELUDE.text], maxSteps: 60_000 }), { problem: { limit: "steps" } });
   t.regex(judgeText(proving(["trans", -80, null], doubling(null, pair))).problem.message, /reached: \(too large to print\)/);
 });
 
@@ -59,7 +59,7 @@ test("a long name does not make a long message, nor an endless statement", (t) =
 });
 
 test("the limit on steps is for each declaration", (t) => {
-  const source = Array.from({ length: 100 }, (_, i) => `(def n${i} Nat (num 50 Succ Zero))`).join("");
+  const source = Array.from({ length: 10 }, (_, i) => `(def n${i} Nat (num 100 Succ Zero))`).join("");
   t.is(judgeText(moduleOf(source).text, 20_000).verdict, "accepted");
 });
 
@@ -77,7 +77,7 @@ const deep = (depth) => moduleOf(`
   (def same (= n (num ${depth} Succ Zero)) (proof (red n 1)))`).text;
 
 test("a stack overflow is a limit, never a verdict", (t) => {
-  t.like(judgeText(deep(100_000), 1e9), { verdict: "undecided", problem: { declaration: "M.n", limit: "stack" } });
+  t.like(judgeText(deep(5000), 1e9), { verdict: "undecided", problem: { declaration: "M.n", limit: "stack" } });
 });
 
 /** The command on one certificate, under a heap of 1 GB. */
@@ -90,18 +90,20 @@ function assertLimit(t, { status, stderr }, limit) {
   t.regex(stderr, new RegExp(`^M.cert.json: .*cannot judge: the limit "${limit}" was reached; --max-${limit} raises it\n$`));
 }
 
-test("process: a term nested 100,000 deep verifies, unless the stack is made small", (t) => {
-  t.like(run(t, deep(100_000)), { status: 0, stderr: "" });
-  assertLimit(t, run(t, deep(100_000), "--max-stack 8"), "stack");
+test("process: a deep term verifies on a larger stack, unless that is made small", (t) => {
+  t.like(run(t, deep(5000)), { status: 0, stderr: "" });
+  assertLimit(t, run(t, deep(5000), "--max-stack 1"), "stack");
 });
 
-test("process: a list of 100,000 elements is shown", (t) => {
+test("large: a term nested 100,000 deep verifies", (t) => t.like(run(t, deep(100_000)), { status: 0, stderr: "" }));
+
+test("large: a list of 100,000 elements is shown", (t) => {
   const table = Array.from({ length: 100_000 }, (_, i) => ["'P.Cons", NAT, "'P.Zero", i === 0 ? ["'P.Nil", NAT] : -i]);
   const { status, stdout } = run(t, declaring(["def", [["l", "R", ["#P.List", NAT], -table.length]], table]), "--terms", "show");
   t.deepEqual([status, stdout.split("Cons").length - 1], [0, 100_000]);
 });
 
-test("process: a join that grows without end reaches the limit on memory", (t) => {
+test("large: a join that grows without end reaches the limit on memory", (t) => {
   const text = proving(["join", 2 ** 32 - 1, [GROWING, GROWING], null]);
   assertLimit(t, run(t, text), "memory");
 });

@@ -64,7 +64,7 @@ test("show refuses what verify refuses, and names what it cannot find", (t) => {
   });
 });
 
-test("two different declarations never print alike", (t) => {
+test("large: two different declarations never print alike", (t) => {
   // An application of an application is the one thing that is written in two ways and means the same.
   const flatten = (key, node) => (node?.kind === "app" && node.head?.kind === "app"
     ? flatten(key, { ...node.head, args: [...node.head.args, ...node.args] }) : node);

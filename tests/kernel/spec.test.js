@@ -2,10 +2,11 @@
 import test from "ava";
 import { verify } from "../../dist/kernel/index.js";
 import { build, moduleOf, PRELUDE, PRELUDE_SOURCE, twin } from "./support/notation.js";
-import { assertRefused } from "./support/twins.js";
+import { assertRefused, preludeFor } from "./support/twins.js";
 
+const importsOf = ({ text, imports }) => (imports.length === 1 ? [preludeFor(text)] : imports);
 const solve = (challenge, solution, allow) =>
-  verify([solution.text], { imports: solution.imports, spec: [challenge.text, ...challenge.imports], allow });
+  verify([solution.text], { imports: importsOf(solution), spec: [challenge.text, ...importsOf(challenge)], allow });
 
 function specTwin(title, reason, challenge, solution) {
   const { refused, accepted } = twin(title, "Spec", reason, solution);

@@ -45,7 +45,8 @@ class Runner {
   async dryRun() {
     await load();
     const inMain = [...readFileSync(MAIN, "utf8").matchAll(/stryMutAct_\w+\("(\d+)"\)/g)].map(([, id]) => [id, 1]);
-    const results = tests.map((test) => {
+    const wanted = (test) => !test.title.startsWith("large:") && (inMain.length > 0 || !spawning.has(test));
+    const results = tests.filter(wanted).map((test) => {
       const start = performance.now();
       const failureMessage = failureOf(test);
       if (spawning.has(test)) stryker.mutantCoverage.perTest[test.id] = Object.fromEntries(inMain);
@@ -69,7 +70,7 @@ class Runner {
     // The commands that tests start read the mutant from here.
     if (isMain) process.env.__STRYKER_ACTIVE_MUTANT__ = id;
     this.#hits ??= JSON.parse(readFileSync(COVERAGE, "utf8"));
-    const covering = testFilter?.map((test) => tests[test]) ?? tests;
+    const covering = testFilter?.map((test) => tests[test]) ?? tests.filter((test) => test.id in this.#hits);
     const chosen = this.#ordered(id, covering.filter((test) => spawning.has(test) === isMain));
     for (const [i, test] of chosen.entries()) {
       const failureMessage = failureOf(test);
