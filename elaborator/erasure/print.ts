@@ -50,7 +50,7 @@ export class Printer {
 
   signature(member: Signature, isAxiom: boolean): string {
     const parameters = parametersOf(member);
-    const isProg = member.effect === "partial" || parameters.some(({ effect }) => effect === "partial");
+    const isProg = member.effect === "partial" || parameters.at(0)?.effect === "partial";
     const rename = (type: Term, i: number): Term =>
       (type.kind === "pi" ? { kind: "pi", binder: parameters[i], body: rename(type.body, i + 1) } : type);
     this.#prog = isProg;
@@ -136,7 +136,7 @@ export class Printer {
       case "con": return this.#construction(term);
       case "let": {
         if (this.#erasing && term.mode !== "R") return this.#through(["_", "_"], term.body);
-        const value = this.#at(ARROW, term.value);
+        const value = this.#at(OPEN, term.value);
         const { names, text } = this.#under([term.name, "_"], () => this.#at(OPEN, term.body));
         return [OPEN, `let ${names[0]} = ${value} in ${text}`];
       }
@@ -160,13 +160,13 @@ export class Printer {
       case "pi": {
         const { binder } = term;
         const outer = this.#prog;
-        this.#prog ||= binder.effect === "partial";
+        this.#prog = false;
         const domain = this.#at(OPEN, binder.type);
+        this.#prog = binder.effect === "partial";
         const { names, text } = this.#under([binder.name], () => this.#at(ARROW, term.body));
         const arrow = `${bracketed(binder, names[0], domain)} ${binder.mode === "I" && sourceOf(binder)?.inferable ? "=>" : "->"} ${text}`;
-        const needsMark = this.#prog && !outer;
         this.#prog = outer;
-        return needsMark ? [OPEN, `(${arrow})@prog`] : [ARROW, arrow];
+        return (binder.effect === "partial") === outer ? [ARROW, arrow] : [OPEN, `(${arrow})@${outer ? "log" : "prog"}`];
       }
     }
   }
@@ -183,7 +183,10 @@ export class Printer {
     if (head.kind === "global" && isOperator(shortName(head.name)) && args.length === 2 && args.every(({ mode }) => mode !== "I")) {
       return [INFIX, `${this.#at(APPLIED, args[0].value)} ${shortName(head.name)} ${this.#at(APPLIED, args[1].value)}`];
     }
+    const outer = this.#prog;
+    this.#prog = false;
     const texts = args.map(({ mode, value }) => (mode === "I" ? `[${this.#at(OPEN, value)}]` : this.#at(ATOM, value)));
+    this.#prog = outer;
     return [APPLIED, spaced([this.#at(APPLIED, head), ...texts])];
   }
 

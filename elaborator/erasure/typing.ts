@@ -115,10 +115,10 @@ export class Typing extends Scope {
     return term;
   }
 
-  #binder({ binder }: Term<"pi" | "lam">, role: Role, type: Term): Sourced<MarkedBinder> {
+  #binder({ binder }: Term<"pi" | "lam">, role: Role, type: Term, isPinnedElsewhere = false): Sourced<MarkedBinder> {
     const { name, effect } = binder;
     const source = sourceOf(binder);
-    const mark = this.markFor(binder.mode, role, name, source);
+    const mark = this.markFor(binder.mode, role, name, isPinnedElsewhere && source ? { span: source.span } : source);
     const arrow = this.environment.arrow(binder.mode, effect, name, mark);
     return this.environment.slot({ mode: openMode(binder.mode), name, type, effect, mark, arrow, source });
   }
@@ -135,7 +135,9 @@ export class Typing extends Scope {
   }
 
   #lambda(term: Term<"lam">, expected: Marked): Term {
-    const binder = this.#binder(term, "lambda", this.irrelevantly(term.binder.type, PLAIN));
+    // A λ inherits the pin of the arrow that it is checked against, and a conflict should point at the one that the user wrote.
+    const inherits = sourceOf(term.binder)?.pin === "erased" && this.marks.isForbidden(arrowOf(expected)?.mark ?? KEPT);
+    const binder = this.#binder(term, "lambda", this.irrelevantly(term.binder.type, PLAIN), inherits);
     const domain = this.eraser.erase(binder.type);
     this.bind(binder.name, binder.mode === "I" ? undefined : binder.arrow.mark, domain);
     const body = this.infer(term.body, arrowOf(expected) ? expected.parts[1] : expected);

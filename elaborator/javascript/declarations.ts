@@ -1,6 +1,6 @@
 // The `.d.ts` of a compiled module.
 import { constantOf } from "../erasure/program.js";
-import type { ExportedDefinition, Interface } from "./interface.js";
+import { type ExportedDefinition, type Interface, takesExactly } from "./interface.js";
 import type { Layout } from "./layout.js";
 import { exportName, Names } from "./names.js";
 import { arrowsOf, type Shape, type Shapes } from "./shapes.js";
@@ -61,7 +61,9 @@ class DeclarationWriter {
     if (isValue) return `declare const ${local}: ${this.#type(shape)};`;
     const { arrows, result } = arrowsOf(shape);
     const generics = arrows.flatMap(({ generic }) => generic ?? []);
-    const parameters = arrows.filter(({ from }) => from.kind !== "nothing").map((arrow) => ({ name: arrow.name, shape: arrow.from }));
+    const passed = arrows.filter(({ from }) => from.kind !== "nothing");
+    const named = takesExactly(known, arrows) ? known.parameters : passed;
+    const parameters = passed.map(({ from }, i) => ({ name: named[i].name, shape: from }));
     return `declare function ${local}${angled(generics)}(${this.#parameters(parameters)}): ${this.#type(result)};`;
   }
 

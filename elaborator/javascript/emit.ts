@@ -195,8 +195,8 @@ class Emitter {
     };
     if (arms.length === 1) return enter(arms[0])();
     if (arms.length > 2) {
-      return this.#block(`switch (${name}.tag) {`, () => arms.forEach((arm, i) =>
-        this.#block(i === arms.length - 1 ? "default: {" : `case ${JSON.stringify(arm.layout.tag)}: {`, () => {
+      return this.#block(`switch (${name}.tag) {`, () => arms.forEach((arm) =>
+        this.#block(`case ${JSON.stringify(arm.layout.tag)}: {`, () => {
           enter(arm)();
           if (target.kind === "assign") this.#line("break;");
         })));

@@ -22,6 +22,11 @@ export interface Interface {
   readonly constructors: ReadonlyMap<Layout, string>;
 }
 
+/** Whether a function's own parameters are the ones that JavaScript passes for these arrows. */
+export function takesExactly({ keeps }: Known, arrows: readonly { readonly from: Shape }[]): boolean {
+  return keeps.length === arrows.length && arrows.every(({ from }, i) => keeps[i] === (from.kind !== "nothing"));
+}
+
 /** Gives out short names, and qualified ones where those are taken. */
 function namer(): (name: string) => string {
   // A module that exports `then` would be taken for a promise by `import()`.

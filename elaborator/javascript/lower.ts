@@ -1,10 +1,11 @@
 // From the terms of a checked program to erased code.
-import type { Branch, Definition, Signature, Term } from "../../kernel/terms.js";
+import type { Binder, Branch, Definition, Signature, Term } from "../../kernel/terms.js";
 import {
   applyAll, applyKnown, type Arm, type Code, define, isAtom, isImpossible, isVariable, type Known, NOTHING, number, reference,
   sum, type Variable, withAtoms,
 } from "./code.js";
 import type { Layouts } from "./layout.js";
+import { nameAfter } from "./names.js";
 import { optimise, rebuilds } from "./optimise.js";
 
 /** What a variable of the term stands for: an atom, or a known function. */
@@ -19,6 +20,7 @@ interface Awaited {
 const isLive = ({ body }: Branch) => body.kind !== "absurd";
 const withoutCasts = (term: Term): Term => (term.kind === "cast" ? withoutCasts(term.subject) : term);
 const isLocal = (term: Term) => withoutCasts(term).kind === "var";
+const nameOf = ({ name, type }: Binder) => (name === "_" && type.kind === "data" ? nameAfter(type.name) : name);
 
 /** The kept definitions and axioms of a program, each as a known function or constant. */
 export function lowerProgram(layouts: Layouts): Map<string, Known> {
@@ -35,6 +37,8 @@ class Lowering {
   readonly #scope: Meaning[] = [];
   /** What the enclosing matches have found out about their subjects. */
   readonly #facts = new Map<Variable, Omit<Arm, "body">>();
+  /** The subject of a match, by the first field that it binds. */
+  readonly #subjects = new Map<Variable, Variable>();
   /** The values of numerals, which share their predecessors. */
   readonly #numerals = new Map<Term, Code>();
   #definition = "";
@@ -64,7 +68,7 @@ class Lowering {
    */
   #awaited(term: Term): Awaited[] {
     switch (term.kind) {
-      case "lam": return [{ name: term.binder.name, kept: term.binder.mode === "R" }, ...this.#awaited(term.body)];
+      case "lam": return [{ name: nameOf(term.binder), kept: term.binder.mode === "R" }, ...this.#awaited(term.body)];
       case "cast": return this.#awaited(term.subject);
       case "rec": case "ind": return this.#awaited(term.body);
       case "let": return term.mode !== "R" || isLocal(term.value) ? this.#awaited(term.body) : [];
@@ -157,7 +161,7 @@ class Lowering {
 
   #lambda({ binder, body }: Term<"lam">, args: readonly Code[]): Code {
     if (args.length > 0) return this.#under([args[0]], () => this.#lower(body, args.slice(1)));
-    const parameter = { name: binder.name };
+    const parameter = { name: nameOf(binder) };
     return { kind: "lambda", parameter, body: this.#under([reference(parameter)], () => this.#lower(body)) };
   }
 
@@ -179,10 +183,18 @@ class Lowering {
     if (numeral !== undefined) return numeral;
     const fields = layout.kept.map((i) => term.args[term.args.length - layout.arity + i]);
     const args = fields.map((field) => this.#lower(field));
-    if (layout.representation !== "number") return { kind: "construct", layout, args };
+    if (layout.representation !== "number") return this.#reused({ kind: "construct", layout, args });
     const code = args.length === 0 ? number(0) : sum(args[0], number(1));
     if (fields.every((field) => this.#numerals.has(field))) this.#numerals.set(term, code);
     return code;
+  }
+
+  /** An object that has just been taken apart is not built again. */
+  #reused(code: Code<"construct">): Code {
+    const first = code.args.at(0);
+    const subject = first?.kind === "variable" ? this.#subjects.get(first.variable) : undefined;
+    const fact = subject && this.#facts.get(subject);
+    return fact && returns(subject, { ...fact, body: code }) ? reference(subject) : code;
   }
 
   #case({ mode, scrutinee, branches }: Term<"case">, args: readonly Code[]): Code {
@@ -196,7 +208,8 @@ class Lowering {
       return only === undefined ? this.#impossible() : enter(only, []);
     }
     const value = this.#lower(scrutinee);
-    const subject = value.kind === "variable" ? value.variable : { name: "x" };
+    const datatype = branches.length === 0 ? "_" : this.layouts.of(branches[0].name).datatype;
+    const subject = value.kind === "variable" ? value.variable : { name: nameAfter(datatype) };
     const fact = this.#facts.get(subject);
     const decided = fact && branches.find(({ name }) => name === fact.layout.name);
     if (decided) return enter(decided, fact.fields);
@@ -204,6 +217,7 @@ class Lowering {
       const layout = this.layouts.of(branch.name);
       const fields = layout.kept.map((i) => ({ name: branch.fields[i] }));
       this.#facts.set(subject, { layout, fields });
+      if (fields.length > 0) this.#subjects.set(fields[0], subject);
       const body = enter(branch, fields);
       this.#facts.delete(subject);
       return { layout, fields, body };

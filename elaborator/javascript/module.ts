@@ -5,7 +5,7 @@ import { Checks, needsCheck } from "./checks.js";
 import { applyKnown, type Known, NOTHING, reference } from "./code.js";
 import { exportList, writeDeclarations } from "./declarations.js";
 import { emitFunction, emitGlobal } from "./emit.js";
-import { type ExportedDefinition, interfaceOf } from "./interface.js";
+import { type ExportedDefinition, interfaceOf, takesExactly } from "./interface.js";
 import { type Layout, Layouts } from "./layout.js";
 import { lowerProgram } from "./lower.js";
 import { Names } from "./names.js";
@@ -67,7 +67,7 @@ class Exports {
     const { arrows } = arrowsOf(shape);
     const passed = arrows.map(({ from }) => from.kind !== "nothing");
     const given = arrows.filter((_, i) => passed[i]);
-    const callee = known.keeps.join() === passed.join() && !isPlainConstant(known) ? own : this.#adapter(known, passed);
+    const callee = takesExactly(known, arrows) && !isPlainConstant(known) ? own : this.#adapter(known, passed);
     if (isValue) return void this.locals.set(name, this.#constant(`${known.name}_value`, `${callee}()`));
     if (!given.some(({ from }) => needsCheck(from))) return void this.locals.set(name, callee);
 

@@ -23,6 +23,12 @@ function spell(name: string): string {
   return /^[\p{ID_Start}_]/u.test(spelt) ? spelt : `_${spelt}`;
 }
 
+/** A name for a value that has none, after its datatype. */
+export function nameAfter(datatype: string): string {
+  const name = shortName(datatype);
+  return /^\p{L}/u.test(name) ? name.replace(/^./u, (initial) => initial.toLowerCase()) : "_";
+}
+
 /** Hands out identifiers that differ from each other and from those of the enclosing scope. */
 export class Names {
   readonly #taken = new Set<string>();

@@ -4,7 +4,7 @@ import type { DatatypeEntry } from "../../kernel/globals.js";
 import { isKind } from "../erasure/boundary.js";
 import { headOf } from "../erasure/program.js";
 import type { Layout, Layouts } from "./layout.js";
-import { Names } from "./names.js";
+import { nameAfter, Names } from "./names.js";
 
 export type Shape =
   /** `nothing` is a type or a proof; `unknown` is a type that depends on a value. */
@@ -63,7 +63,8 @@ export class Shapes {
         return { kind: "data", name: former.name, args: parts.filter((_, i) => generic[i]).map((arg) => this.#shape(arg, names, scope)) };
       }
       case "pi": {
-        const name = former.hint ?? "_";
+        const domain = parts[0].former;
+        const name = (former.hint ?? "_") === "_" && domain.kind === "data" ? nameAfter(domain.name) : former.hint ?? "_";
         const generic = isKind(headOf(checked, parts[0])) ? names.fresh(name) : undefined;
         const from = former.mode === "R" ? this.#shape(parts[0], names, scope) : NOTHING;
         const to = this.#shape(parts[1], names, [...scope, generic === undefined ? UNKNOWN : { kind: "variable", name: generic }]);

@@ -3,7 +3,6 @@ import fc from "fast-check";
 
 const arrow = (from, to) => ({ from, to });
 const same = (a, b) => a === b || (a.from !== undefined && b.from !== undefined && same(a.from, b.from) && same(a.to, b.to));
-const show = (type) => (type.from === undefined ? type : `(${show(type.from)} -> ${show(type.to)})`);
 
 /** For each datatype, its constructors with the types of their fields. */
 const CONSTRUCTORS = {
@@ -43,7 +42,8 @@ class Generator {
   }
 
   annotation(type) {
-    return this.partial && type.from !== undefined ? `(${show(type)}@prog)` : show(type);
+    if (type.from === undefined) return type;
+    return `(${this.annotation(type.from)} -> ${this.annotation(type.to)}${this.partial ? " @prog" : ""})`;
   }
 
   /** The ways to get `type` by applying something in scope. */
@@ -88,7 +88,7 @@ class Generator {
   }
 
   signature(name, type) {
-    return `${this.partial ? "prog " : ""}${name} : ${show(type)}`;
+    return `${this.partial ? "prog " : ""}${name} : ${this.annotation(type)}`;
   }
 
   plain(name, type, scope, depth) {

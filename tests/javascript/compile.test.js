@@ -149,7 +149,7 @@ erasedStop n = abort
 prog irrelevantStop : [n : Nat] -> Nat
 irrelevantStop [n] = abort
 
-prog choose : Bool -> (Nat -> Nat) -> ([n : Nat] -> Nat) -> Nat
+prog choose : Bool -> ((Nat -> Nat)@prog) -> (([n : Nat] -> Nat)@prog) -> Nat
 choose True  f g = 7
 choose False f g = plus (f 1) (g [1])
 

@@ -1,0 +1,182 @@
+// Erasure inference and the generated JavaScript: `node tests/bench/erasure.js`, after a build.
+// Each figure is the median of several runs in one process, after one to warm up.
+import { isMainThread, Worker } from "node:worker_threads";
+import { Inference } from "../../dist/elaborator/erasure/inference.js";
+import { KEPT } from "../../dist/elaborator/erasure/marks.js";
+import { inferModule } from "../../dist/elaborator/erasure/module.js";
+import { BASICS, compiled, elaborate, program } from "../erasure/support.js";
+
+const RUNS = 7;
+
+/** Milliseconds for each piece of work. They take turns, so that a change in the machine's load falls on all alike. */
+function medians(works) {
+  const times = works.map(() => []);
+  for (let run = 0; run <= RUNS; run++) {
+    works.forEach((work, i) => {
+      const start = performance.now();
+      work();
+      if (run > 0) times[i].push(performance.now() - start);
+    });
+  }
+  return times.map((own) => own.sort((a, b) => a - b)[RUNS >> 1]);
+}
+
+const repeat = (count, work) => () => {
+  for (let i = 0; i < count; i++) work();
+};
+
+const figure = (number) => (number >= 1000 ? Math.round(number).toLocaleString("en") : number.toPrecision(3));
+
+function expect(holds, what) {
+  if (!holds) throw new Error(`wrong result: ${what}`);
+}
+
+/** The R and E marks that a certificate would hold. */
+function countMarks(declarations) {
+  let count = 0;
+  const pending = [declarations];
+  for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+    if (node.mode === "R" || node.mode === "E") count++;
+    for (const [key, part] of Object.entries(node)) {
+      if (typeof part === "object" && part !== null && !["source", "arrow", "equation"].includes(key)) pending.push(part);
+    }
+  }
+  return count;
+}
+
+function reportInference(title, cases) {
+  const times = medians(cases.map((infer) => infer));
+  console.log(title);
+  cases.forEach((infer, i) => {
+    const marks = countMarks(infer());
+    console.log(`  ${figure(marks)} marks: ${figure(times[i])} ms, ${figure((marks / times[i]) * 1000)} marks a second`);
+  });
+}
+
+/** Copies of a module of programs and proofs, each with names of its own. */
+function ordinaryPrograms() {
+  const source = BASICS + program("Binary") + program("Sort") + program("Palindrome");
+  const [{ core }] = elaborate(source).products;
+  const renamed = (node, suffix, seen) => {
+    if (typeof node === "string") return node.startsWith("Main.") ? node + suffix : node;
+    if (typeof node !== "object" || node === null) return node;
+    if (!seen.has(node)) {
+      const entries = Object.entries(node).map(([key, part]) => [key, renamed(part, suffix, seen)]);
+      seen.set(node, Array.isArray(node) ? entries.map(([, part]) => part) : Object.fromEntries(entries));
+    }
+    return seen.get(node);
+  };
+  const copies = Array.from({ length: 200 }, (_, i) => renamed(core.declarations, i, new Map()));
+  reportInference("Inference on programs and proofs", [20, 200].map((count) => {
+    const declarations = copies.slice(0, count).flat();
+    return () => inferModule({ ...core, declarations }, []).module.declarations;
+  }));
+}
+
+/** `f c (f c (…))`, solved as a program, so that no mark is known until the end and each argument is under all those before it. */
+function nestedArguments() {
+  const source = "data U : Type where { C; F of (U) (U) }\nf : U -> U -> U\nf a b = F a b\nc : U\nc = C\nmain : U\nmain = c\n";
+  const { declarations } = elaborate(source).products[0].core;
+  const [f, c] = ["Main.f", "Main.c"].map((name) => ({ kind: "global", name }));
+  reportInference("Inference on nested arguments", [10_000, 100_000].map((depth) => {
+    let body = c;
+    for (let i = 0; i < depth; i++) body = { kind: "app", head: f, args: [{ mode: "R", value: c }, { mode: "R", value: body }] };
+    const main = { ...declarations[3], members: [{ ...declarations[3].members[0], body }] };
+    return () => {
+      const inference = new Inference([], { hasClients: false });
+      const result = declarations.with(3, main).map((declaration) => inference.add(declaration));
+      const { environment, marks } = inference;
+      for (const { mark } of [...environment.con("Main.F").fields, environment.constant("Main.main")]) marks.imply(KEPT, mark, "entry");
+      inference.finish();
+      expect(result[3].members[0].body.args.every(({ mode }) => mode === "R"), "the arguments are kept");
+      return result;
+    };
+  }));
+}
+
+function reportGrowth(title, unit, sizes, prepare) {
+  const largest = sizes.at(-1);
+  const times = medians(sizes.map((size) => repeat((20 * largest) / size, prepare(size))));
+  console.log(title);
+  sizes.forEach((size, i) => {
+    const each = (times[i] * size) / (20 * largest);
+    console.log(`  ${figure(size)} ${unit}s: ${figure(each)} ms, ${figure((each / size) * 1e6)} ns for each ${unit}`);
+  });
+}
+
+async function successor() {
+  const { add1, I, N } = (await compiled(BASICS + program("Binary"))).module;
+  reportGrowth("Successor of a binary number whose bits are all 1", "bit", [1000, 10_000, 100_000], (bits) => {
+    let ones = N;
+    for (let i = 0; i < bits; i++) ones = I(ones);
+    let zeros = 0;
+    for (let rest = add1(ones); rest.tag === "O"; rest = rest.rest) zeros++;
+    expect(zeros === bits, "the carry runs through every bit");
+    return () => add1(ones);
+  });
+}
+
+async function palindrome() {
+  const source = BASICS + program("Palindrome");
+  for (const [erase, sizes] of [[true, [1000, 10_000, 100_000]], [false, [100, 1000]]]) {
+    const { isPalindrome, replicate } = (await compiled(source, { erase })).module;
+    reportGrowth(`Palindrome decider, ${erase ? "erased" : "not erased"}`, "element", sizes, (length) => {
+      const list = replicate(length);
+      return () => expect(isPalindrome(list), "a palindrome");
+    });
+  }
+}
+
+/** The same bottom-up merge sort on immutable linked lists, with loops and `<=`. */
+function sortDirectly(list) {
+  const merge = (xs, ys) => {
+    const start = { head: 0, tail: null };
+    let last = start;
+    while (xs !== null && ys !== null) {
+      if (xs.head <= ys.head) {
+        last = last.tail = { head: xs.head, tail: null };
+        xs = xs.tail;
+      } else {
+        last = last.tail = { head: ys.head, tail: null };
+        ys = ys.tail;
+      }
+    }
+    last.tail = xs ?? ys;
+    return start.tail;
+  };
+  const start = { head: null, tail: null };
+  for (let last = start; list !== null; list = list.tail) last = last.tail = { head: { head: list.head, tail: null }, tail: null };
+  while (start.tail?.tail) {
+    let [runs, last] = [start.tail, start];
+    for (; runs?.tail; runs = runs.tail.tail) last = last.tail = { head: merge(runs.head, runs.tail.head), tail: null };
+    last.tail = runs;
+  }
+  return start.tail?.head ?? null;
+}
+
+async function mergeSort() {
+  const { sort, Cons, Nil } = (await compiled(BASICS + program("Sort"))).module;
+  console.log("Merge sort, from building the list to the sorted one");
+  for (const length of [10_000, 200_000]) {
+    let state = 1;
+    const items = Array.from({ length }, () => (state = (state * 48271) % 2147483647) % 1_000_000_000);
+    const ours = () => sort(items.reduce((tail, head) => Cons(head, tail), Nil));
+    const direct = () => sortDirectly(items.reduce((tail, head) => ({ head, tail }), null));
+    for (let [a, b] = [ours(), direct()]; b !== null; [a, b] = [a.tail, b.tail]) expect(a.head === b.head, "the same order");
+    const count = 200_000 / length;
+    const [compiledTime, directTime] = medians([repeat(count, ours), repeat(count, direct)]).map((time) => time / count);
+    const ratio = (compiledTime / directTime).toFixed(2);
+    console.log(`  ${figure(length)} numbers: compiled ${figure(compiledTime)} ms, direct ${figure(directTime)} ms, ratio ${ratio}`);
+  }
+}
+
+const BENCHMARKS = { ordinaryPrograms, nestedArguments, successor, palindrome, mergeSort };
+
+if (isMainThread) {
+  // The stack and the nursery are those that `elab` gives to deep terms.
+  const resourceLimits = { stackSizeMb: 2048, maxYoungGenerationSizeMb: 192 };
+  new Worker(new URL(import.meta.url), { resourceLimits, argv: process.argv.slice(2) });
+} else {
+  const chosen = process.argv.slice(2);
+  for (const [name, benchmark] of Object.entries(BENCHMARKS)) if (chosen.length === 0 || chosen.includes(name)) await benchmark();
+}
