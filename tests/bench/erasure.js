@@ -1,5 +1,5 @@
 // Erasure inference and the generated JavaScript: `node tests/bench/erasure.js`, after a build.
-// Each figure is the median of several runs in one process, after one to warm up.
+// Each figure is the median processor time, collection included, of several runs in one process, after one to warm up.
 import { isMainThread, Worker } from "node:worker_threads";
 import { Inference } from "../../dist/elaborator/erasure/inference.js";
 import { KEPT } from "../../dist/elaborator/erasure/marks.js";
@@ -13,9 +13,10 @@ function medians(works) {
   const times = works.map(() => []);
   for (let run = 0; run <= RUNS; run++) {
     works.forEach((work, i) => {
-      const start = performance.now();
+      const start = process.cpuUsage();
       work();
-      if (run > 0) times[i].push(performance.now() - start);
+      const { user, system } = process.cpuUsage(start);
+      if (run > 0) times[i].push((user + system) / 1000);
     });
   }
   return times.map((own) => own.sort((a, b) => a - b)[RUNS >> 1]);
@@ -45,7 +46,7 @@ function countMarks(declarations) {
 }
 
 function reportInference(title, cases) {
-  const times = medians(cases.map((infer) => infer));
+  const times = medians(cases);
   console.log(title);
   cases.forEach((infer, i) => {
     const marks = countMarks(infer());

@@ -31,7 +31,7 @@ function byKernel({ checked }) {
 
 test("on generated programs", (t) => {
   const seen = { values: 0, aborts: 0 };
-  for (const source of fc.sample(largerProgram, { seed: Number(process.env.SEED ?? 7), numRuns: Number(process.env.RUNS ?? 120) })) {
+  for (const source of fc.sample(largerProgram, { seed: 7, numRuns: 120 })) {
     const units = load(BASICS + source);
     const expected = byKernel(units[0]);
     if (expected === undefined) continue;
