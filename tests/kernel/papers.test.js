@@ -99,3 +99,16 @@ test("Hurkens's paradox proves Void under type-in-type, and the report says so",
   t.is(verdict, "conditional");
   t.like(declarations.at(-1), { name: "M.paradox", verdict: "conditional" });
 });
+
+test("function extensionality proves Void, as the documentation warns", (t) => {
+  const constant = (value) => `(lam (v Void) ${value})`;
+  const { verdict, declarations } = judge(`
+    (axiom funext (pi (f (-> Void Bool)) (g (-> Void Bool)) (-> (pi (v Void) (= (f v) (g v))) (= f g))))
+    (def v Void (absurd (trans
+      (sym (red ((fn v True) box) 1))
+      ((use (funext ${constant("True")} ${constant("False")}
+        (lam (v Void) (case R v h (= (${constant("True")} v) (${constant("False")} v)))))) box)
+      (red ((fn v False) box) 1)) Void))`);
+  t.is(verdict, "conditional");
+  t.deepEqual(declarations.at(-1).restsOn, ["M.funext"]);
+});
