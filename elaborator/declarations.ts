@@ -49,7 +49,8 @@ export class Declarations {
       else if (declaration.kind === "data") this.#datatypes([declaration], declaration.options);
       else if (declaration.kind === "signature") this.#signature(declaration, declaration.options);
       else if (declaration.kind === "broken") this.#skip(declaration.names);
-      progress?.((i = end), declarations.length);
+      i = end;
+      progress?.(i, declarations.length);
     }
     for (const announced of this.#announced.values()) this.#submit(announced, undefined);
   }
