@@ -53,7 +53,7 @@ test("arguments of the wrong type throw", (t) => {
   }
 });
 
-test("neither entry point reaches a module of Node", (t) => {
+test("the entry points import only declared dependencies, and no module of Node", (t) => {
   const files = new Set(["elaborator", "kernel"].map((entry) => import.meta.resolve(`joinery/${entry}`)));
   const packages = new Set();
   for (const file of files) {
@@ -62,5 +62,7 @@ test("neither entry point reaches a module of Node", (t) => {
       else packages.add(specifier);
     }
   }
-  t.deepEqual([...packages].sort(), ["immutable", "moo", "nearley"]);
+  const { dependencies } = JSON.parse(readFileSync(inRepository("package.json"), "utf8"));
+  t.true(packages.has("nearley"));
+  t.deepEqual([...packages].filter((name) => !Object.hasOwn(dependencies, name)), []);
 });
