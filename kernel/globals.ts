@@ -49,13 +49,15 @@ const spaceOf = (kind: Entry["kind"]) => (kind === "constructor" ? "constructors
 export class Globals {
   /** Bare terms whose shape has been checked. Names are only ever added, so a good shape stays good. */
   readonly shaped = new Memo<Bare, true>();
+  /** The bodies unfolded so far. A body never changes once it is known. */
+  readonly #bodies = new Map<string, Bare | undefined>();
 
   constructor(readonly origin: Origin, readonly own: Table, readonly imported: ReadonlyMap<string, Table>) {}
 
   readonly constant = (name: string) => this.#find("constant", name);
   readonly datatype = (name: string) => this.#find("datatype", name);
   readonly con = (name: string) => this.#find("constructor", name);
-  readonly bodyOf = (name: string) => this.constant(name).body;
+  readonly bodyOf = (name: string) => this.#bodies.get(name) ?? this.#bodies.set(name, this.constant(name).body).get(name);
 
   #find<Kind extends Entry["kind"]>(kind: Kind, name: string): Entry & { kind: Kind } {
     const space = spaceOf(kind);

@@ -11,7 +11,7 @@ const [OPEN, RELATION, APPLIED, ATOM] = [0, 1, 2, 3];
 
 const TERM_WORD = /^(Type|erased|fn|fix|let|in|case|of|rec|ind|call|proof|ord|ordtrans|cast|absurd|abort|trustme)$/;
 const COERCION_WORD = /^(refl|sym|trans|use|red|join|cong|nth|inst)$/;
-const SIGNS = { total: "->", partial: "~>", eq: "=", lt: "<" };
+const SIGNS = { total: "->", partial: "~>", eq: "=", lt: "<", lam: "fn", fix: "fix" };
 const marked = (mode: Mode, text: string) => (mode === "I" ? `[${text}]` : mode === "E" ? `(erased ${text})` : `(${text})`);
 /** Each text with `lead` before it. Unlike `join`, this copies nothing, so a deep term prints in linear time. */
 const concat = (texts: readonly string[], lead = " ") => texts.reduce((before, text) => before + lead + text, "");
@@ -98,10 +98,8 @@ export class Printer {
           return [OPEN, `${lead}${named ? marked(former.mode, `${x} : ${domain}`) : domain} ${SIGNS[former.effect]} ${range}`];
         });
       }
-      case "lam": case "fix": {
-        const word = former.kind === "lam" ? "fn" : "fix";
-        return this.#under([former.hint ?? "x"], ([x]) => [OPEN, `${word} ${x} => ${this.print(parts[0])}`]);
-      }
+      case "lam": case "fix":
+        return this.#under([former.hint ?? "x"], ([x]) => [OPEN, `${SIGNS[former.kind]} ${x} => ${this.print(parts[0])}`]);
       case "case": {
         spend(former.patterns.reduce((sum, { arity }) => sum + COST.text * arity, 0));
         const branches = former.patterns.map(({ name, arity }, i) =>

@@ -10,10 +10,14 @@ const hasHead = ({ former }: Bare) => former.kind === "app" || former.kind === "
 
 const withHead = ({ former, parts }: Bare, head?: Bare) => head && make(former, parts.map((part, i) => (i === 0 ? head : part)));
 
-/** Which part of a case handles the constructor `name`; 0 if none does. */
+const FEW_BRANCHES = 8;
+const indices = new WeakMap<readonly Pattern[], ReadonlyMap<string, number>>();
+
+/** Which part of a case handles the constructor `name`; 0 if none does. A wide case is indexed when it is first met. */
 export function branchFor(patterns: readonly Pattern[], name: string): number {
-  spend(patterns.length);
-  return patterns.findIndex((pattern) => pattern.name === name) + 1;
+  if (patterns.length <= FEW_BRANCHES) return patterns.findIndex((pattern) => pattern.name === name) + 1;
+  if (!indices.has(patterns)) indices.set(patterns, new Map(patterns.map((pattern, i) => [pattern.name, i + 1])));
+  return indices.get(patterns)!.get(name) ?? 0;
 }
 
 /** The next term, or undefined if there is no redex in head position. */

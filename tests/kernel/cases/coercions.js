@@ -13,6 +13,7 @@ const proving = (left, coercion, right, scope) => holding(`(trans ${left} ${coer
 const erasing = (term, bare) => `(def c Rp Unit (let R x h ${term} (let I p g (proof (trans (use h) ${bare})) Tt)))`;
 
 const IS_ZERO = "(match n (Zero () True) (Succ (k) False))";
+const DIGITS = [...Array(10).keys()];
 const MEET = "do not meet";
 
 export const COERCIONS = [
@@ -109,6 +110,10 @@ export const COERCIONS = [
     holding("(join 99 ((fn A (Pi R x A (x A))) u) (Pi {E|R} x u (x u)))")),
   twin("fix is compared under its binder", "Join", "different forms",
     holding("(join 99 ((fn y (fix f (f y))) u) ({fn|fix} f (f u)))")),
+  twin("a wide case takes its constructor's branch, and none for a foreign one", "Join", "different forms",
+    `(data W () 0 ${DIGITS.map((d) => `(C${d})`).join(" ")})
+     (def f (-> W W) (lam (w W) (case R w h W ${DIGITS.map((d) => `(C${d} () C${9 - d})`).join(" ")})))
+     ${holding("(join 99 (Cons (f C0) (Cons (f C6) (f Tt))) (Cons C9 (Cons {C4|C3} (f Tt))))")}`),
   twin("axioms are told apart", "Join", "different forms", `(axiom a Nat) (axiom b Nat) ${holding("(join 9 a {b|a})")}`),
   twin("a definition is closed", "Join", "different forms",
     holding("(join 99 ((fn x (plus (num 2 Succ Zero) x)) u) (num {3|2} Succ u))")),
