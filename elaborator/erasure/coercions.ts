@@ -4,7 +4,7 @@ import { type Bare, binders, type Former, same } from "../../kernel/bare.js";
 import { rewriteHead, step } from "../../kernel/reduce.js";
 import type { Coercion, Term } from "../../kernel/terms.js";
 import { equate, equateHeads, equateJoined } from "./fitting.js";
-import { arrowSearch, instantiate, make, type Marked, marker, PLAIN, shift } from "./marked.js";
+import { arrowSearch, instantiate, make, type Marked, marker, type PiFormer, PLAIN, shift } from "./marked.js";
 import { ERASED } from "./marks.js";
 import { mapShared, Memo } from "./memo.js";
 import type { Scope } from "./scope.js";
@@ -17,15 +17,23 @@ export const LEFT = 0;
 export const RIGHT = 1;
 
 export class Coercions {
-  readonly #written = marker((former) => this.#freshArrow(former));
+  readonly #memos = { written: new Memo<Bare, Marked>(), restored: new Memo<Bare, Marked>(), yields: new Memo<Marked, boolean>() };
+  readonly #written = marker((former) => this.#freshArrow(former), this.#memos.written);
   /** Finds again the Πs of a marked term that the kernel's functions have rebuilt. */
-  readonly #restore = marker((former) => former);
+  readonly #restore = marker((former) => former, this.#memos.restored);
   /** False only if no reduct of a term holds a Π. */
-  readonly #mayYieldArrow = arrowSearch((name) => this.scope.environment.mayYieldArrow(name));
+  readonly #mayYieldArrow = arrowSearch((name) => this.scope.environment.mayYieldArrow(name), this.#memos.yields);
   readonly #sides = [LEFT, RIGHT].map(() => new Memo<Coercion, { readonly bound: number; readonly term: Marked }>());
 
   /** `inferProof` walks the term in a `use`, and leaves its type in the scope. */
   constructor(readonly scope: Scope, readonly inferProof: (proof: Term) => Term) {}
+
+  forget(): void {
+    this.#memos.written.forget();
+    this.#memos.restored.forget();
+    this.#memos.yields.forget();
+    for (const memo of this.#sides) memo.forget();
+  }
 
   /** The coercion with its marks. `scope.arrows` grows if one of its sides may hold a Π. */
   walk(coercion: Coercion, bound = 0): Coercion {
@@ -59,7 +67,7 @@ export class Coercions {
     }
   }
 
-  #freshArrow({ mode, effect, hint }: Extract<Former, { kind: "pi" }>): Former {
+  #freshArrow({ mode, effect, hint }: PiFormer): Former {
     const { environment, marks } = this.scope;
     return environment.arrow(mode, effect, hint, mode === "I" ? ERASED : marks.fresh("arrow", hint ?? "_", undefined));
   }

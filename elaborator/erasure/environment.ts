@@ -11,8 +11,8 @@ export interface Constant {
   readonly mark: Mark;
   readonly effect: Effect;
   readonly type: Marked;
-  /** Absent for an axiom, and for a member while its block is walked. */
-  body?: () => Marked;
+  /** Converted when it is first unfolded. Undefined for an axiom, and for a member while its block is walked. */
+  body: Marked | Term | (() => Marked) | undefined;
 }
 
 export interface MarkedField {
@@ -32,11 +32,6 @@ export interface Constructor {
 export interface Slot {
   mode: Mode;
   readonly mark: Mark;
-}
-
-function once(compute: () => Marked): () => Marked {
-  let result: Marked | undefined;
-  return () => (result ??= compute());
 }
 
 export class Environment {
@@ -64,19 +59,20 @@ export class Environment {
     return this.slot({ kind: "pi", mode: mode === "I" ? "I" : "R", effect, hint, mark });
   }
 
-  define(name: string, body: Term): void {
-    this.constant(name).body = once(() => new Eraser(this).erase(body));
-  }
-
-  readonly bodyOf = (name: string): Marked | undefined => this.constant(name).body?.();
+  readonly bodyOf = (name: string): Marked | undefined => {
+    const constant = this.constant(name);
+    if (typeof constant.body === "function") constant.body = constant.body();
+    else if (constant.body !== undefined && "kind" in constant.body) constant.body = new Eraser(this).erase(constant.body);
+    return constant.body;
+  };
 
   constant(name: string): Constant {
     let constant = this.constants.get(name);
     if (constant === undefined) {
       const { mode, effect, type, body } = this.#imported(name, "constant");
       const convert = this.#converter(name);
-      constant = { mark: this.#settled(mode, "definition", name, name), effect, type: convert(type) };
-      if (body !== undefined) constant.body = once(() => convert(body));
+      const mark = this.#settled(mode, "definition", name, name);
+      constant = { mark, effect, type: convert(type), body: body && (() => convert(body)) };
       this.constants.set(name, constant);
     }
     return constant;

@@ -30,8 +30,13 @@ export class Eraser {
 
   constructor(readonly environment: Environment) {}
 
+  forget(): void {
+    this.#memo.forget();
+  }
+
   erase(term: Term): Marked {
     if (term.kind === "var") return this.#variable(term.index);
+    if (term.kind === "data" && term.args.length === 0) return make(term, NO_PARTS);
     const known = this.#memo.find(term);
     if (known !== undefined && (known.scope === "any" || known.scope === this.#scope)) {
       if (known.scope !== "any") this.#lowest = Math.min(this.#lowest, known.lowest);
@@ -89,7 +94,7 @@ export class Eraser {
         if (term.mode === "I") return this.#under(0, 2, term.body);
         return make(APP, [make({ kind: "lam" }, [this.#under(1, 1, term.body)]), this.erase(term.value)]);
       case "data":
-        return make({ kind: "data", name: term.name }, term.args.map((arg) => this.erase(arg)));
+        return make(term, term.args.map((arg) => this.erase(arg)));
       case "con": {
         const { former, fields } = this.environment.con(term.name);
         const first = term.args.length - fields.length;

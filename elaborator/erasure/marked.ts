@@ -13,6 +13,8 @@ export interface Arrow {
   readonly mark: Mark;
 }
 
+export type PiFormer = Extract<Former, { kind: "pi" }>;
+
 /** A kernel term with no Π is a marked term as it stands. */
 export interface Marked extends Bare {
   readonly parts: readonly Marked[];
@@ -66,8 +68,7 @@ export function instantiate(term: Marked, count: number, value: (position: numbe
 }
 
 /** Turns kernel terms into marked ones, with `arrow(former)` for each Π. */
-export function marker(arrow: (former: Extract<Former, { kind: "pi" }>) => Former): (term: Bare) => Marked {
-  const memo = new Memo<Bare, Marked>();
+export function marker(arrow: (former: PiFormer) => Former, memo = new Memo<Bare, Marked>()): (term: Bare) => Marked {
   const mark = (term: Bare): Marked => (term.parts.length === 0 ? term : memo.get(term, rebuild));
   const rebuild = (term: Bare): Marked => {
     const parts = mapShared(term.parts, mark);
@@ -78,8 +79,7 @@ export function marker(arrow: (former: Extract<Former, { kind: "pi" }>) => Forme
 }
 
 /** A test for whether a term holds a Π, or a global name that passes `inGlobal`. */
-export function arrowSearch(inGlobal: (name: string) => boolean): (term: Marked) => boolean {
-  const memo = new Memo<Marked, boolean>();
+export function arrowSearch(inGlobal: (name: string) => boolean, memo = new Memo<Marked, boolean>()): (term: Marked) => boolean {
   const inParts = ({ parts }: Marked): boolean => parts.some(search);
   const search = (term: Marked): boolean => {
     if (term.arrows) return true;

@@ -140,6 +140,7 @@ export class Marks {
 
   /** Whether keeping `mark` would, by fitting alone, keep a forbidden arrow. */
   isDoomed(mark: Mark): boolean {
+    if (this.#marks[mark * MARK_WIDTH + WAITING] === NONE) return this.isForbidden(mark);
     const reached = new Set([mark]);
     for (const next of reached) {
       if (this.isForbidden(next)) return true;

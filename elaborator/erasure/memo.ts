@@ -14,6 +14,10 @@ export class Memo<Node, Result> {
     return this.#results?.get(node);
   }
 
+  forget(): void {
+    this.#results = undefined;
+  }
+
   isWorthKeeping(start: number): boolean {
     return this.work - start > WORTH_REMEMBERING;
   }

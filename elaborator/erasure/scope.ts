@@ -1,4 +1,4 @@
-// The state of a walk over one declaration: the variables in scope, the position, and what shared nodes have given.
+// The state of a walk over a declaration: the variables in scope, the position, and what shared nodes have given.
 import type { Effect } from "../../kernel/bare.js";
 import type { Coercion, Term } from "../../kernel/terms.js";
 import type { Source } from "../core.js";
@@ -12,8 +12,8 @@ interface Variable {
   readonly name: string;
   /** Undefined for an irrelevant variable. */
   readonly mark: Mark | undefined;
-  /** Most types are never asked for, so they may be given as the way to compute them. */
-  type: Marked | (() => Marked);
+  /** Most types are never asked for, so they may be given as an annotation, or as the way to compute them. */
+  type: Marked | Term | (() => Marked);
 }
 
 /** What a walk over a shared node gave, and where that may be reused. */
@@ -70,6 +70,16 @@ export class Scope {
     this.eraser = new Eraser(environment);
   }
 
+  /** Starts on a new member, in an empty scope and an erased position, and with nothing remembered. */
+  restart(source: Source | undefined): void {
+    this.unbind(this.depth);
+    this.#visits.forget();
+    this.eraser.forget();
+    this.guard = ERASED;
+    this.open = 0;
+    this.near = source;
+  }
+
   get depth(): number {
     return this.#variables.length;
   }
@@ -93,6 +103,7 @@ export class Scope {
     this.type = PLAIN;
     if (!wanted) return;
     if (typeof variable.type === "function") variable.type = variable.type();
+    else if ("kind" in variable.type) variable.type = this.eraser.erase(variable.type);
     this.type = shift(variable.type, index + 1);
   }
 

@@ -18,16 +18,25 @@ type Sourced<Node> = Node & { readonly source: Source | undefined };
 
 const equation = (left: Marked, right: Marked) => make({ kind: "eq" }, [left, right]);
 const below = (left: Marked, right: Marked) => make({ kind: "lt" }, [left, right]);
+const isLeafType = (term: Term) => term.kind === "type" || (term.kind === "data" && term.args.length === 0);
+const isPossible = ({ body }: Branch) => body.kind !== "absurd";
 const openMode = (mode: Mode): Mode => (mode === "I" ? "I" : "R");
 
 export class Typing extends Scope {
   #coercions: Coercions | undefined;
+
+  override restart(source: Source | undefined): void {
+    super.restart(source);
+    this.#coercions?.forget();
+  }
 
   get coercions(): Coercions {
     return (this.#coercions ??= new Coercions(this, (proof) => this.irrelevantly(proof, ANY)));
   }
 
   infer(term: Term, expected: Marked): Term {
+    if (isLeafType(term)) return this.#isType(term);
+    if (term.kind === "global") return this.#global(term);
     if (term.kind !== "var") return this.visit(term, expected, this.#rule);
     this.use(term.index, sourceOf(term) ?? this.near, expected.arrows === true);
     return term;
@@ -35,16 +44,14 @@ export class Typing extends Scope {
 
   readonly #rule = (term: Term, expected: Marked): Term => {
     switch (term.kind) {
-      case "var": return this.infer(term, expected);
-      case "type": return this.#isType(term);
-      case "global": return this.#global(term);
+      case "var": case "type": case "global": return this.infer(term, expected);
       case "pi": return this.pi(term, false);
       case "lam": return this.#lambda(term, expected);
       case "app": return this.#application(term, expected);
       case "let": return this.#let(term, expected);
       case "data": return this.#data(term);
       case "con": return this.#construction(term, expected);
-      case "case": return this.#case(term);
+      case "case": return this.#case(term, expected);
       case "rec": case "ind": return this.#fix(term);
       case "call": return this.#call(term, expected);
       case "eq": case "lt": return this.#relation(term);
@@ -128,7 +135,7 @@ export class Typing extends Scope {
     const binder = this.#binder(term, "arrow", this.erasedly(term.binder.type, PLAIN));
     if (!own && !this.irrelevant && binder.mode !== "I") this.visible.push(binder.arrow.mark);
     this.arrows++;
-    this.bind(binder.name, KEPT, () => this.eraser.erase(binder.type));
+    this.bind(binder.name, KEPT, binder.type);
     const body = own && term.body.kind === "pi" ? this.pi(term.body, true) : this.erasedly(term.body, PLAIN);
     this.unbind(1);
     return this.#isType({ kind: "pi", binder, body });
@@ -138,8 +145,8 @@ export class Typing extends Scope {
     // A λ inherits the pin of the arrow that it is checked against, and a conflict should point at the one that the user wrote.
     const inherits = sourceOf(term.binder)?.pin === "erased" && this.marks.isForbidden(arrowOf(expected)?.mark ?? KEPT);
     const binder = this.#binder(term, "lambda", this.irrelevantly(term.binder.type, PLAIN), inherits);
-    const domain = this.eraser.erase(binder.type);
-    this.bind(binder.name, binder.mode === "I" ? undefined : binder.arrow.mark, domain);
+    const domain = expected === ANY || expected.parts.at(0)?.arrows ? this.eraser.erase(binder.type) : PLAIN;
+    this.bind(binder.name, binder.mode === "I" ? undefined : binder.arrow.mark, domain === PLAIN ? binder.type : domain);
     const body = this.infer(term.body, arrowOf(expected) ? expected.parts[1] : expected);
     this.unbind(1);
     return this.#total({ kind: "lam", binder, body }, make(binder.arrow, [domain, this.type]));
@@ -229,7 +236,6 @@ export class Typing extends Scope {
   }
 
   #data(term: Term<"data">): Term {
-    if (term.args.length === 0) return this.#isType(term);
     const parameters = this.environment.parameters(term.name);
     const { arrows } = this;
     const args: Term[] = [];
@@ -259,22 +265,24 @@ export class Typing extends Scope {
     return areSame(args, term.args) ? term : { kind: "con", name: term.name, args };
   }
 
-  #case(term: Term<"case">): Term {
+  #case(term: Term<"case">, expected: Marked): Term {
     const { near } = this;
     const source = sourceOf(term);
     this.near = source ?? near;
     const mark = this.marks.fresh("case", "_", source);
-    if (term.branches.filter(({ body }) => body.kind !== "absurd").length > 1) this.marks.imply(KEPT, mark, "match", this.near);
+    const chooses = term.branches.findIndex(isPossible) !== term.branches.findLastIndex(isPossible);
+    if (chooses) this.marks.imply(KEPT, mark, "match", this.near);
     const scrutinee = this.#marked(false, mark, term.scrutinee, ANY);
     const parameters = this.type.parts;
     let partial = this.#keepIfPartial(mark, sourceOf(term.scrutinee));
+    const { arrows } = this;
     const annotation = this.irrelevantly(term.type, PLAIN);
-    const type = this.eraser.erase(annotation);
+    const type = expected.arrows || this.arrows !== arrows ? this.eraser.erase(annotation) : PLAIN;
     const branches = mapShared(term.branches, (branch) => {
       this.#bindFields(branch, mark, parameters, scrutinee, term.equation);
-      const expected = type.arrows ? shift(type, branch.fields.length + 1) : PLAIN;
-      const body = this.infer(branch.body, expected);
-      fit(this.marks, this.type, expected, undefined);
+      const result = type.arrows ? shift(type, branch.fields.length + 1) : PLAIN;
+      const body = this.infer(branch.body, result);
+      fit(this.marks, this.type, result, undefined);
       this.unbind(branch.fields.length + 1);
       if (this.effect === "partial") partial = true;
       return body === branch.body ? branch : { name: branch.name, fields: branch.fields, body };
@@ -340,7 +348,7 @@ export class Typing extends Scope {
 
   #proof(term: Term<"proof" | "ord">, expected: Marked): Term {
     const { coercion } = this.#coercion(term.coercion);
-    const result = coercion === term.coercion ? term : { ...term, coercion };
+    const result: Term = term.kind === "proof" ? { kind: "proof", coercion } : { kind: "ord", index: term.index, coercion };
     if (!expected.arrows) return this.#total(result, PLAIN);
     const [left, right] = [this.coercions.side(coercion, LEFT), this.coercions.side(coercion, RIGHT)];
     return this.#total(result, term.kind === "proof" ? equation(left, right) : below(right.parts[term.index], left));
@@ -370,7 +378,9 @@ export class Typing extends Scope {
 
   #ofAnyType(term: Term<"absurd" | "abort" | "trustme">, expected: Marked): Term {
     const type = this.irrelevantly(term.type, PLAIN);
-    const result = term.kind === "absurd" ? { ...term, type, coercion: this.#coercion(term.coercion).coercion } : { ...term, type };
+    const result: Term = term.kind === "absurd"
+      ? { kind: "absurd", coercion: this.#coercion(term.coercion).coercion, type }
+      : { kind: term.kind, type };
     this.type = expected.arrows ? this.eraser.erase(type) : PLAIN;
     this.effect = term.kind === "abort" ? "partial" : "total";
     return result;

@@ -4,6 +4,7 @@ import { isMainThread, Worker } from "node:worker_threads";
 import { Inference } from "../../dist/elaborator/erasure/inference.js";
 import { KEPT } from "../../dist/elaborator/erasure/marks.js";
 import { inferModule } from "../../dist/elaborator/erasure/module.js";
+import { openMarks } from "../erasure/judge.js";
 import { BASICS, compiled, elaborate, program } from "../erasure/support.js";
 
 const RUNS = 7;
@@ -32,49 +33,30 @@ function expect(holds, what) {
   if (!holds) throw new Error(`wrong result: ${what}`);
 }
 
-/** The R and E marks that a certificate would hold. */
-function countMarks(declarations) {
-  let count = 0;
-  const pending = [declarations];
-  for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
-    if (node.mode === "R" || node.mode === "E") count++;
-    for (const [key, part] of Object.entries(node)) {
-      if (typeof part === "object" && part !== null && !["source", "arrow", "equation"].includes(key)) pending.push(part);
-    }
-  }
-  return count;
-}
-
 function reportInference(title, cases) {
   const times = medians(cases);
   console.log(title);
   cases.forEach((infer, i) => {
-    const marks = countMarks(infer());
+    const marks = openMarks(infer()).slots.length;
     console.log(`  ${figure(marks)} marks: ${figure(times[i])} ms, ${figure((marks / times[i]) * 1000)} marks a second`);
   });
 }
 
-/** Copies of a module of programs and proofs, each with names of its own. */
-function ordinaryPrograms() {
-  const source = BASICS + program("Binary") + program("Sort") + program("Palindrome");
-  const [{ core }] = elaborate(source).products;
-  const renamed = (node, suffix, seen) => {
-    if (typeof node === "string") return node.startsWith("Main.") ? node + suffix : node;
-    if (typeof node !== "object" || node === null) return node;
-    if (!seen.has(node)) {
-      const entries = Object.entries(node).map(([key, part]) => [key, renamed(part, suffix, seen)]);
-      seen.set(node, Array.isArray(node) ? entries.map(([, part]) => part) : Object.fromEntries(entries));
-    }
-    return seen.get(node);
-  };
-  const copies = Array.from({ length: 200 }, (_, i) => renamed(core.declarations, i, new Map()));
-  reportInference("Inference on programs and proofs", [20, 200].map((count) => {
-    const declarations = copies.slice(0, count).flat();
-    return () => inferModule({ ...core, declarations }, []).module.declarations;
+/** One module that holds `source` many times over, each copy with names of its own. */
+function reportCopies(title, source, count) {
+  const names = [...source.matchAll(/^(?:data |prog | +)?(\w+)(?= +:| of | \(\w+ : .* where)/gm)].map(([, name]) => name);
+  const declared = new RegExp(`\\b(${names.join("|")})\\b`, "g");
+  const copies = Array.from({ length: count }, (_, i) => source.replace(declared, `$1_${i}`));
+  reportInference(title, [count / 10, count].map((size) => {
+    const [{ core }] = elaborate(BASICS + copies.slice(0, size).join("\n")).products;
+    return () => inferModule(core, []).module.declarations;
   }));
 }
 
-/** `f c (f c (…))`, solved as a program, so that no mark is known until the end and each argument is under all those before it. */
+const programs = () => reportCopies("Inference on programs", program("Binary") + program("Sort"), 1000);
+const proofs = () => reportCopies("Inference on programs with proofs", program("Palindrome"), 100);
+
+/** `f c (f c (…))` as a program: no mark is known until the end, and each argument lies under all those before it. */
 function nestedArguments() {
   const source = "data U : Type where { C; F of (U) (U) }\nf : U -> U -> U\nf a b = F a b\nc : U\nc = C\nmain : U\nmain = c\n";
   const { declarations } = elaborate(source).products[0].core;
@@ -87,7 +69,8 @@ function nestedArguments() {
       const inference = new Inference([], { hasClients: false });
       const result = declarations.with(3, main).map((declaration) => inference.add(declaration));
       const { environment, marks } = inference;
-      for (const { mark } of [...environment.con("Main.F").fields, environment.constant("Main.main")]) marks.imply(KEPT, mark, "entry");
+      const roots = [...environment.con("Main.F").fields, environment.constant("Main.main")];
+      for (const { mark } of roots) marks.imply(KEPT, mark, "entry");
       inference.finish();
       expect(result[3].members[0].body.args.every(({ mode }) => mode === "R"), "the arguments are kept");
       return result;
@@ -146,7 +129,9 @@ function sortDirectly(list) {
     return start.tail;
   };
   const start = { head: null, tail: null };
-  for (let last = start; list !== null; list = list.tail) last = last.tail = { head: { head: list.head, tail: null }, tail: null };
+  for (let last = start; list !== null; list = list.tail) {
+    last = last.tail = { head: { head: list.head, tail: null }, tail: null };
+  }
   while (start.tail?.tail) {
     let [runs, last] = [start.tail, start];
     for (; runs?.tail; runs = runs.tail.tail) last = last.tail = { head: merge(runs.head, runs.tail.head), tail: null };
@@ -171,7 +156,7 @@ async function mergeSort() {
   }
 }
 
-const BENCHMARKS = { ordinaryPrograms, nestedArguments, successor, palindrome, mergeSort };
+const BENCHMARKS = { programs, proofs, nestedArguments, successor, palindrome, mergeSort };
 
 if (isMainThread) {
   // The stack and the nursery are those that `elab` gives to deep terms.

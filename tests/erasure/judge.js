@@ -16,14 +16,20 @@ export function accepts(module) {
   }
 }
 
-/** A copy of `value` as a tree, without what inference adds to its nodes, and the nodes of the copy that are marked R or E. */
+/** What the kernel's syntax has of a node, without what the elaborator and inference add to it. */
+function entriesOf(node) {
+  if ("former" in node && "loose" in node) return ["former", "parts", "loose"].map((key) => [key, node[key]]);
+  const added = ["source", "mark", "arrow", node.kind === "use" && "equation"];
+  return Object.entries(node).filter(([key]) => !added.includes(key));
+}
+
+/** A copy of `value` as a tree, and the nodes of the copy that are marked R or E. */
 export function openMarks(value) {
   const slots = [];
   const copy = (node) => {
     if (Array.isArray(node)) return node.map(copy);
     if (typeof node !== "object" || node === null) return node;
-    const keys = Object.keys(node).filter((key) => !["source", "mark", "arrow", "arrows"].includes(key));
-    const result = Object.fromEntries(keys.filter((key) => key !== "equation" || node.kind !== "use").map((key) => [key, copy(node[key])]));
+    const result = Object.fromEntries(entriesOf(node).map(([key, part]) => [key, copy(part)]));
     if (result.mode === "R" || result.mode === "E") slots.push(result);
     return result;
   };

@@ -11,7 +11,8 @@ function errorsOf(sources) {
 }
 
 function modesOf(sources, name) {
-  let { type } = load(sources).flatMap(({ module }) => module.declarations).flatMap(({ members }) => members).find((m) => m.name === name);
+  const members = load(sources).flatMap(({ module }) => module.declarations).flatMap((declaration) => declaration.members);
+  let { type } = members.find((member) => member.name === name);
   let modes = "";
   for (; type.kind === "pi"; type = type.body) modes += type.binder.mode;
   return modes;

@@ -29,7 +29,8 @@ function tryEveryMarking(t, source, most) {
 }
 
 test("the inferred marking is the least that the kernel accepts", (t) => {
-  const counts = fc.sample(smallProgram, { seed: 4, numRuns: 150 }).flatMap((source) => tryEveryMarking(t, source, MOST_MARKS) ?? []);
+  const sources = fc.sample(smallProgram, { seed: 4, numRuns: 150 });
+  const counts = sources.flatMap((source) => tryEveryMarking(t, source, MOST_MARKS) ?? []);
   t.true(counts.length >= 80);
   t.true(counts.filter((count) => count > 1).length >= 40);
 });
