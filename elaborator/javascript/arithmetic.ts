@@ -2,9 +2,10 @@
 //
 // Suppose that whenever the counters c… are all positive, f(c…, a…, m…) = f(c − 1…, a + k…, m…) + d, where each k is a numeral
 // and d is a numeral or one of the m. By induction on n = min c…, it is then f(c − n…, a + k·n…, m…) + d·n.
-import { type Code, isVariable, type Known, number, reference, sum, type Variable } from "./code.js";
+import { type Code, type Comparison, isVariable, type Known, number, reference, sum, type Variable, variablesOf } from "./code.js";
+import type { Layout } from "./layout.js";
 
-const operation = (operator: "product" | "difference" | "least", left: Code, right: Code): Code =>
+const operation = (operator: Code<"arithmetic">["operator"], left: Code, right: Code): Code =>
   ({ kind: "arithmetic", operator, args: [left, right] });
 
 const isNumeral = (code: Code, value: number) => code.kind === "number" && code.value === value;
@@ -71,16 +72,70 @@ function skipRounds(self: Known, code: Code, predecessors: Map<Variable, Variabl
   return { ...code, arms };
 }
 
+/** Addition: f(0, m) = m, and each round adds 1 to either m or the result. */
+function isAddition({ parameters }: Known, body: Code<"match">, { changes, gain }: Round): boolean {
+  const other = 1 - parameters.indexOf(body.subject);
+  const base = body.arms.find(({ fields }) => fields.length === 0)!.body;
+  const change = changes[other];
+  return isVariable(base, parameters[other]) && change !== "counter" && change <= 1 && isNumeral(gain, 1 - change);
+}
+
+/** What is left of `code` when just the parameters in `zeros` are 0, provided that it reads neither them nor their predecessors. */
+function endOf(code: Code, parameters: readonly Variable[], zeros: readonly Variable[]): Code | undefined {
+  const counted = [...parameters];
+  while (code.kind === "match" && parameters.includes(code.subject)) {
+    const arity = zeros.includes(code.subject) ? 0 : 1;
+    const arm = code.arms.find(({ fields }) => fields.length === arity)!;
+    counted.push(...arm.fields);
+    code = arm.body;
+  }
+  const read = variablesOf(code);
+  return counted.some((variable) => read.has(variable)) ? undefined : code;
+}
+
+const truthOf = (code: Code) =>
+  (code.kind === "construct" && code.layout.representation === "boolean" ? code.layout.tag === "True" : undefined);
+
+/** By the results for a < b, a = b and a > b. */
+const COMPARISONS = new Map<string, Comparison>([
+  ["true,false,false", "<"], ["true,true,false", "<="], ["false,true,false", "==="],
+  ["true,false,true", "!=="], ["false,true,true", ">="], ["false,false,true", ">"],
+]);
+
+const booleanLayout = (tag: string): Layout =>
+  ({ name: tag, datatype: "", representation: "boolean", tag, kept: [], keys: [], arity: 0 });
+
+function choice(condition: Code, consequent: Code, alternative: Code): Code {
+  const subject = { name: "holds" };
+  const arms = Object.entries({ True: consequent, False: alternative })
+    .map(([tag, body]) => ({ layout: booleanLayout(tag), fields: [], body }));
+  return { kind: "let", variable: subject, value: condition, body: { kind: "match", subject, arms } };
+}
+
+/** Comparison: two numbers count down together, and the result depends only on which of them reaches 0. */
+function compare(self: Known, body: Code, { changes, gain }: Round): void {
+  const { parameters } = self;
+  if (!isNumeral(gain, 0) || !changes.every((change, i) => change === "counter" && parameters[i].isNumber)) return;
+  const ends = [parameters.slice(0, 1), parameters, parameters.slice(1)];
+  const [less, equal, greater] = ends.map((zeros) => endOf(body, parameters, zeros));
+  if (less === undefined || equal === undefined || greater === undefined) return;
+  const [a, b] = parameters.map(reference);
+  const operator = COMPARISONS.get([less, equal, greater].map(truthOf).join());
+  if (operator !== undefined) return replaceBy(self, ([left, right]) => operation(operator, left, right));
+  if (less === equal) self.body = choice(operation("<=", a, b), less, greater);
+  else self.body = choice(operation("<", a, b), less, equal === greater ? equal : choice(operation("===", a, b), equal, greater));
+}
+
+function replaceBy(self: Known, inline: (args: readonly Code[]) => Code): void {
+  self.inline = inline;
+  self.body = inline(self.parameters.map(reference));
+}
+
 export function closedForm(self: Known): void {
   const { body, parameters } = self;
   let round: Round | undefined;
   self.body = skipRounds(self, body, new Map(), (found) => (round = found));
   if (round === undefined || parameters.length !== 2 || body.kind !== "match") return;
-  // Addition: f(0, m) = m, and each round adds 1 to either m or the result.
-  const other = 1 - parameters.indexOf(body.subject);
-  const base = body.arms.find(({ fields }) => fields.length === 0)!.body;
-  const change = round.changes[other];
-  if (!isVariable(base, parameters[other]) || change === "counter" || change > 1 || !isNumeral(round.gain, 1 - change)) return;
-  self.inline = ([left, right]) => sum(left, right);
-  self.body = self.inline(parameters.map(reference));
+  if (isAddition(self, body, round)) replaceBy(self, ([left, right]) => sum(left, right));
+  else compare(self, body, round);
 }

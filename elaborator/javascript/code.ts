@@ -4,6 +4,8 @@ import type { Layout } from "./layout.js";
 /** A variable is its object; `name` is only a suggestion. */
 export interface Variable {
   readonly name: string;
+  /** Whether it is a parameter that holds a number whatever the other arguments are. */
+  readonly isNumber?: boolean;
 }
 
 /**
@@ -27,7 +29,8 @@ export interface Arm {
 }
 
 /** On natural numbers. `sum` and `product` stop the program rather than lose precision; `difference` is never negative. */
-export type Operator = "sum" | "product" | "difference" | "least";
+export type Operator = "sum" | "product" | "difference" | "least" | Comparison;
+export type Comparison = "<" | "<=" | "===" | "!==" | ">=" | ">";
 
 interface Codes {
   /** A type, a proof or an erased argument. */

@@ -287,6 +287,7 @@ class Emitter {
       case "product": return `${this.output.helper("$exact")}(${left} * ${right})`;
       case "difference": return `${left} - ${right}`;
       case "least": return `Math.min(${left}, ${right})`;
+      case "<": case "<=": case "===": case "!==": case ">=": case ">": return `${left} ${operator} ${right}`;
     }
   }
 

@@ -12,8 +12,7 @@ import { optimise, rebuilds } from "./optimise.js";
 type Meaning = Code | Known;
 
 /** An argument that a function waits for. */
-interface Awaited {
-  readonly name: string;
+interface Awaited extends Variable {
   readonly kept: boolean;
 }
 
@@ -68,7 +67,11 @@ class Lowering {
    */
   #awaited(term: Term): Awaited[] {
     switch (term.kind) {
-      case "lam": return [{ name: nameOf(term.binder), kept: term.binder.mode === "R" }, ...this.#awaited(term.body)];
+      case "lam": {
+        const { type, mode } = term.binder;
+        const isNumber = type.kind === "data" && this.layouts.representationOf(type.name) === "number";
+        return [{ name: nameOf(term.binder), isNumber, kept: mode === "R" }, ...this.#awaited(term.body)];
+      }
       case "cast": return this.#awaited(term.subject);
       case "rec": case "ind": return this.#awaited(term.body);
       case "let": return term.mode !== "R" || isLocal(term.value) ? this.#awaited(term.body) : [];
@@ -76,7 +79,7 @@ class Lowering {
       case "global": {
         const { keeps = [], parameters = [] } = this.globals.get(term.name) ?? {};
         let next = 0;
-        return keeps.map((kept) => ({ name: kept ? parameters[next++].name : "_", kept }));
+        return keeps.map((kept) => ({ ...(kept ? parameters[next++] : { name: "_" }), kept }));
       }
       case "app": {
         const isCheap = term.args.every(({ mode, value }) => mode !== "R" || isLocal(value));
@@ -90,14 +93,15 @@ class Lowering {
     let common: Awaited[] | undefined;
     for (const { body } of branches) {
       const own = this.#awaited(body);
-      common = (common ?? own).slice(0, own.length).map(({ name, kept }, i) => ({ name, kept: kept || own[i].kept }));
+      common = (common ?? own).slice(0, own.length)
+        .map(({ name, isNumber, kept }, i) => ({ name, isNumber: isNumber && own[i].isNumber, kept: kept || own[i].kept }));
       if (common.length === 0) break;
     }
     return common ?? [];
   }
 
   #declare(name: string, awaited: readonly Awaited[]): Known {
-    const parameters = awaited.filter(({ kept }) => kept).map((parameter) => ({ name: parameter.name }));
+    const parameters = awaited.filter(({ kept }) => kept).map((parameter) => ({ ...parameter }));
     return { name, keeps: awaited.map(({ kept }) => kept), parameters, body: NOTHING };
   }
 

@@ -33,12 +33,29 @@ function expect(holds, what) {
   if (!holds) throw new Error(`wrong result: ${what}`);
 }
 
+/**
+ * The R and E marks in the certificate, and the places that TT* would mark. Those also include pattern variables and the
+ * arguments of constructors and datatypes, which here take their marks from a declaration.
+ */
+function countMarks(declarations) {
+  const { copy, slots } = openMarks(declarations);
+  let places = slots.length;
+  const pending = [copy];
+  for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+    if (node.kind === "con" || node.kind === "data") places += node.args?.length ?? 0;
+    if (node.kind === "case") for (const { fields } of node.branches ?? []) places += fields.length;
+    for (const part of Object.values(node)) if (typeof part === "object" && part !== null) pending.push(part);
+  }
+  return { marks: slots.length, places };
+}
+
 function reportInference(title, cases) {
   const times = medians(cases);
   console.log(title);
   cases.forEach((infer, i) => {
-    const marks = openMarks(infer()).slots.length;
-    console.log(`  ${figure(marks)} marks: ${figure(times[i])} ms, ${figure((marks / times[i]) * 1000)} marks a second`);
+    const { marks, places } = countMarks(infer());
+    const rate = (count) => figure((count / times[i]) * 1000);
+    console.log(`  ${figure(marks)} marks: ${figure(times[i])} ms, ${rate(marks)} a second (${rate(places)} as TT* counts them)`);
   });
 }
 

@@ -53,9 +53,16 @@ test("recursion on numbers that is done in one step", (t) => {
     rounds.flatMap((call) => around.map((wrap) => `f Zero m = ${base}\nf (Succ a) m = ${wrap(call)}`)));
   const pairs = ["f a b", "Succ (f a b)", "f a (Succ b)", "plus b (f a b)", "f a a"].map((round) =>
     `f Zero m = m\nf (Succ a) Zero = plus a 7\nf (Succ a) (Succ b) = ${round}`);
+  const comparisons = ["Bool False True", "Nat 0 1"].flatMap((choices) => {
+    const [type, ...values] = choices.split(" ");
+    return values.flatMap((less) => values.flatMap((equal) => values.map((greater) =>
+      [type, `f Zero (Succ b) = ${less}\nf Zero Zero = ${equal}\nf (Succ a) Zero = ${greater}\nf (Succ a) (Succ b) = f a b`])));
+  });
+  comparisons.push(["Nat", "f Zero b = 1\nf a Zero = 2\nf (Succ a) (Succ b) = f a b"]);
+  comparisons.push(["Nat", "f a Zero = 1\nf Zero b = 2\nf (Succ a) (Succ b) = f a b"]);
   const calls = [[0, 0], [0, 3], [3, 0], [1, 1], [2, 5], [5, 2], [4, 4]].reduce((rest, [a, b]) => `Cons (f ${a} ${b}) (${rest})`, "Nil");
-  for (const clauses of [...singles, ...pairs]) {
-    const units = load(`${BASICS}f : Nat -> Nat -> Nat\n${clauses}\nmain : List Nat\nmain = ${calls}\n`);
+  for (const [type, clauses] of [...[...singles, ...pairs].map((text) => ["Nat", text]), ...comparisons]) {
+    const units = load(`${BASICS}f : Nat -> Nat -> ${type}\n${clauses}\nmain : List ${type}\nmain = ${calls}\n`);
     t.deepEqual(evaluate(scriptFor(units)), { value: byKernel(units[0]) }, clauses);
   }
 });
