@@ -46,13 +46,16 @@ export class Checks {
   #row(shape: Shape): string {
     if (shape.kind === "function") return `{ kind: "function", from: ${this.indexOf(shape.from)}, to: ${this.indexOf(shape.to)} }`;
     if (shape.kind !== "data") return `{ kind: "${shape.kind}" }`;
-    const constructors = this.shapes.layouts.constructorsOf(shape.name).map((layout) => {
-      const fields = this.shapes.fieldsOf(layout, shape.args)
-        .flatMap((field, i) => (needsCheck(field) ? [`[${JSON.stringify(layout.keys[i])}, ${this.indexOf(field)}]`] : []));
-      const tag = JSON.stringify(layout.tag);
-      // In an object literal, a plain `"__proto__":` would set the prototype.
-      return `${layout.tag === "__proto__" ? `[${tag}]` : tag}: [${fields.join(", ")}]`;
+    const cases = this.shapes.layouts.constructorsOf(shape.name).map((layout) => {
+      const steps = this.shapes.fieldsOf(layout, shape.args).flatMap((field, i) => {
+        if (!needsCheck(field)) return [];
+        const operands = `value.${layout.keys[i]}, $shapes[${this.indexOf(field)}]`;
+        return [field.kind === "data" ? `pending.push(${operands});` : `$checkPlain(${operands}, place);`];
+      });
+      return [`case ${JSON.stringify(layout.tag)}:`, ...[...steps, "return true;"].map((step) => `  ${step}`)];
     });
-    return `{ kind: "data", name: ${JSON.stringify(shortName(shape.name))}, fields: { ${constructors.join(", ")} } }`;
+    const body = ["switch (value?.tag) {", ...[...cases.flat(), "default:", "  return false;"].map((line) => `  ${line}`), "}"];
+    const head = `{ kind: "data", name: ${JSON.stringify(shortName(shape.name))}, passed: undefined, visit(value, pending, place) {`;
+    return [head, ...body.map((line) => `    ${line}`), "  } }"].join("\n");
   }
 }

@@ -101,8 +101,10 @@ class Emitter {
     if (loop === undefined) return this.#statement(known.body, { kind: "return" });
     const result = loop.key !== undefined ? this.#names.fresh("result") : loop.counts ? this.#names.fresh("count") : "";
     const last = loop.key !== undefined ? this.#names.fresh("last") : "";
-    if (loop.key !== undefined) {
-      this.#line(`const ${result} = { ${loop.key}: undefined };`);
+    if (loop.layout !== undefined) {
+      // With the shape of the objects that follow it, the engine sees one kind of store.
+      const args = loop.layout.keys.map(() => NOTHING);
+      this.#line(`const ${result} = ${this.#construction({ kind: "construct", layout: loop.layout, args })};`);
       this.#line(`let ${last} = ${result};`);
     }
     if (loop.counts) this.#line(`let ${result} = 0;`);

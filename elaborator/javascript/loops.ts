@@ -1,5 +1,6 @@
 // Which self calls of a function need no stack: tail calls, and calls directly under a constructor or an added numeral.
 import { type Code, isAtom, type Known } from "./code.js";
+import type { Layout } from "./layout.js";
 
 /** A self call whose result only goes into a field. The object is built first, and the next round fills the field in. */
 export interface Hole {
@@ -13,6 +14,8 @@ export interface Loop {
   readonly self: Known;
   /** The property that calls under a constructor fill, if there are such calls. */
   readonly key: string | undefined;
+  /** The constructor that holds the first such call. */
+  readonly layout: Layout | undefined;
   /** Whether there are calls under an added numeral. */
   readonly counts: boolean;
 }
@@ -52,7 +55,9 @@ function tailsOf(code: Code, tails: Code[] = []): Code[] {
 
 export function loopOf(self: Known): Loop | undefined {
   const tails = tailsOf(self.body);
-  const key = tails.map((tail) => holeOf(self, tail)).find((hole) => hole !== undefined)?.key;
+  const hole = tails.map((tail) => holeOf(self, tail)).find((found) => found !== undefined);
+  const key = hole?.key;
   const counts = key === undefined && tails.some((tail) => countOf(self, tail) !== undefined);
-  return key !== undefined || counts || tails.some((tail) => isSelfCall(self, tail)) ? { self, key, counts } : undefined;
+  const loops = key !== undefined || counts || tails.some((tail) => isSelfCall(self, tail));
+  return loops ? { self, key, layout: hole?.path.at(-1)?.code.layout, counts } : undefined;
 }

@@ -23,44 +23,37 @@ function $once(compute) {
     return value;
   };
 }`,
-  $checkOne: `
-function $checkOne(value, shape, place) {
-  const refuse = (Kind, expected) => {
-    const found = typeof value === "number" ? value : value === null ? "null" : typeof value;
-    throw new Kind(\`\${place}: expected \${expected}, but found \${found}\`);
-  };
-  if (shape.kind === "data") {
-    if (typeof value?.tag !== "string" || !Object.hasOwn(shape.fields, value.tag)) refuse(TypeError, \`a value of \${shape.name}\`);
-  } else if (shape.kind !== "any" && typeof value !== shape.kind) {
-    refuse(TypeError, \`a \${shape.kind}\`);
-  } else if (shape.kind === "number" && !(Number.isSafeInteger(value) && value >= 0)) {
-    refuse(RangeError, "a whole number from 0 to 2^53 - 1");
-  }
+  $refuse: `
+function $refuse(value, shape, place) {
+  const expected = { data: \`a value of \${shape.name}\`, number: "a whole number from 0 to 2^53 - 1" }[shape.kind];
+  const found = typeof value === "number" || value === null ? value : typeof value;
+  const Kind = shape.kind === "number" && typeof value === "number" ? RangeError : TypeError;
+  for (const each of $shapes) if (each.kind === "data") each.passed = undefined;
+  throw new Kind(\`\${place}: expected \${expected ?? \`a \${shape.kind}\`}, but found \${found}\`);
 }`,
-  $check: `
-// Every 16th object that passes is remembered, so a structure that is passed again and again is not walked each time.
+  $checkPlain: `
+function $checkPlain(value, shape, place) {
+  const isGood = shape.kind === "number" ? Number.isSafeInteger(value) && value >= 0 : typeof value === shape.kind;
+  if (!isGood && shape.kind !== "any") $refuse(value, shape, place);
+}`,
+  $checkData: `
+// One object in 256 is remembered, so a structure that is passed again and again is not walked in full each time.
 let $visits = 0;
-function $check(root, rootShape, place) {
+function $checkData(root, rootShape, place) {
   const pending = [root, rootShape];
-  try {
-    while (pending.length > 0) {
-      const shape = $shapes[pending.pop()];
-      const value = pending.pop();
-      $checkOne(value, shape, place);
-      if (shape.kind !== "data" || shape.passed?.has(value)) continue;
-      if (++$visits % 16 === 0) (shape.passed ??= new WeakSet()).add(value);
-      for (const field of shape.fields[value.tag]) pending.push(value[field[0]], field[1]);
-    }
-  } catch (error) {
-    for (const shape of $shapes) shape.passed = undefined;
-    throw error;
+  while (pending.length > 0) {
+    const shape = pending.pop();
+    const value = pending.pop();
+    if (shape.passed?.has(value)) continue;
+    if (!shape.visit(value, pending, place)) $refuse(value, shape, place);
+    if (($visits = ($visits + 1) % 256) === 0) (shape.passed ??= new WeakSet()).add(value);
   }
 }`,
   $incoming: `
 function $incoming(value, index, place) {
   const shape = $shapes[index];
-  if (shape.kind === "data") $check(value, index, place);
-  else $checkOne(value, shape, place);
+  if (shape.kind === "data") $checkData(value, shape, place);
+  else $checkPlain(value, shape, place);
   return shape.kind === "function" ? (x) => $incoming(value($outgoing(x, shape.from, place)), shape.to, place) : value;
 }`,
   $outgoing: `

@@ -1,4 +1,4 @@
-// Erasure inference and the generated JavaScript: `node tests/bench/erasure.js`, after a build.
+// Erasure inference and the generated JavaScript: `node tests/bench/erasure.js [NAME…]`, after a build. It prints Markdown.
 // Each figure is the median processor time, collection included, of several runs in one process, after one to warm up.
 import { isMainThread, Worker } from "node:worker_threads";
 import { Inference } from "../../dist/elaborator/erasure/inference.js";
@@ -27,7 +27,12 @@ const repeat = (count, work) => () => {
   for (let i = 0; i < count; i++) work();
 };
 
-const figure = (number) => (number >= 1000 ? Math.round(number).toLocaleString("en") : number.toPrecision(3));
+const figure = (number) => (number >= 100 ? Math.round(number).toLocaleString("en") : number.toPrecision(3));
+
+function printTable(title, headings, rows) {
+  const lines = [headings, headings.map(() => "---:"), ...rows].map((cells) => `| ${cells.join(" | ")} |`);
+  console.log(`### ${title}\n\n${lines.join("\n")}\n`);
+}
 
 function expect(holds, what) {
   if (!holds) throw new Error(`wrong result: ${what}`);
@@ -51,12 +56,10 @@ function countMarks(declarations) {
 
 function reportInference(title, cases) {
   const times = medians(cases);
-  console.log(title);
-  cases.forEach((infer, i) => {
+  printTable(title, ["marks", "ms", "marks a second", "the same, counted as in TT\\*"], cases.map((infer, i) => {
     const { marks, places } = countMarks(infer());
-    const rate = (count) => figure((count / times[i]) * 1000);
-    console.log(`  ${figure(marks)} marks: ${figure(times[i])} ms, ${rate(marks)} a second (${rate(places)} as TT* counts them)`);
-  });
+    return [marks, times[i], (marks / times[i]) * 1000, (places / times[i]) * 1000].map(figure);
+  }));
 }
 
 /** One module that holds `source` many times over, each copy with names of its own. */
@@ -70,8 +73,8 @@ function reportCopies(title, source, count) {
   }));
 }
 
-const programs = () => reportCopies("Inference on programs", program("Binary") + program("Sort"), 1000);
-const proofs = () => reportCopies("Inference on programs with proofs", program("Palindrome"), 100);
+const programs = () => reportCopies("Inference on programs", program("Binary") + program("Sort"), 500);
+const proofs = () => reportCopies("Inference on programs with proofs", program("Palindrome"), 50);
 
 /** `f c (f c (…))` as a program: no mark is known until the end, and each argument lies under all those before it. */
 function nestedArguments() {
@@ -98,11 +101,10 @@ function nestedArguments() {
 function reportGrowth(title, unit, sizes, prepare) {
   const largest = sizes.at(-1);
   const times = medians(sizes.map((size) => repeat((20 * largest) / size, prepare(size))));
-  console.log(title);
-  sizes.forEach((size, i) => {
+  printTable(title, [`${unit}s`, "ms", `ns for each ${unit}`], sizes.map((size, i) => {
     const each = (times[i] * size) / (20 * largest);
-    console.log(`  ${figure(size)} ${unit}s: ${figure(each)} ms, ${figure((each / size) * 1e6)} ns for each ${unit}`);
-  });
+    return [size, each, (each / size) * 1e6].map(figure);
+  }));
 }
 
 async function successor() {
@@ -159,18 +161,17 @@ function sortDirectly(list) {
 
 async function mergeSort() {
   const { sort, Cons, Nil } = (await compiled(BASICS + program("Sort"))).module;
-  console.log("Merge sort, from building the list to the sorted one");
-  for (const length of [10_000, 200_000]) {
+  const rows = [1000, 10_000, 100_000].map((length) => {
     let state = 1;
     const items = Array.from({ length }, () => (state = (state * 48271) % 2147483647) % 1_000_000_000);
     const ours = () => sort(items.reduce((tail, head) => Cons(head, tail), Nil));
     const direct = () => sortDirectly(items.reduce((tail, head) => ({ head, tail }), null));
     for (let [a, b] = [ours(), direct()]; b !== null; [a, b] = [a.tail, b.tail]) expect(a.head === b.head, "the same order");
-    const count = 200_000 / length;
+    const count = 100_000 / length;
     const [compiledTime, directTime] = medians([repeat(count, ours), repeat(count, direct)]).map((time) => time / count);
-    const ratio = (compiledTime / directTime).toFixed(2);
-    console.log(`  ${figure(length)} numbers: compiled ${figure(compiledTime)} ms, direct ${figure(directTime)} ms, ratio ${ratio}`);
-  }
+    return [length, compiledTime, directTime, compiledTime / directTime].map(figure);
+  });
+  printTable("Merge sort, from building the list to the sorted one", ["numbers", "compiled, ms", "direct, ms", "ratio"], rows);
 }
 
 const BENCHMARKS = { programs, proofs, nestedArguments, successor, palindrome, mergeSort };
