@@ -17,7 +17,9 @@ export const LEFT = 0;
 export const RIGHT = 1;
 
 export class Coercions {
-  readonly #memos = { written: new Memo<Bare, Marked>(), restored: new Memo<Bare, Marked>(), yields: new Memo<Marked, boolean>() };
+  readonly #memos = {
+    written: new Memo<Bare, Marked>(), restored: new Memo<Bare, Marked>(), yields: new Memo<Marked, boolean>(),
+  };
   readonly #written = marker((former) => this.#freshArrow(former), this.#memos.written);
   /** Finds again the Πs of a marked term that the kernel's functions have rebuilt. */
   readonly #restore = marker((former) => former, this.#memos.restored);

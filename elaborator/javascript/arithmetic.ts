@@ -80,7 +80,7 @@ function isAddition({ parameters }: Known, body: Code<"match">, { changes, gain 
   return isVariable(base, parameters[other]) && change !== "counter" && change <= 1 && isNumeral(gain, 1 - change);
 }
 
-/** What is left of `code` when just the parameters in `zeros` are 0, provided that it reads neither them nor their predecessors. */
+/** What is left of `code` when just the parameters in `zeros` are 0, if it reads no parameter and no predecessor. */
 function endOf(code: Code, parameters: readonly Variable[], zeros: readonly Variable[]): Code | undefined {
   const counted = [...parameters];
   while (code.kind === "match" && parameters.includes(code.subject)) {
