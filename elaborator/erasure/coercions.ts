@@ -9,8 +9,8 @@ import { ERASED } from "./marks.js";
 import { mapShared, Memo } from "./memo.js";
 import type { Scope } from "./scope.js";
 
-/** A `use` that has been walked, with the equation that it proves. */
-type Use = Coercion<"use"> & { readonly equation: Marked };
+/** A `use` that has been walked, with the equation that it proves once it is moved under `distance` binders. */
+type Use = Coercion<"use"> & { readonly equation: Marked; readonly distance: number };
 
 export type Side = 0 | 1;
 export const LEFT = 0;
@@ -97,9 +97,12 @@ export class Coercions {
   #use(coercion: Coercion<"use">): Use {
     const { scope } = this;
     const before = scope.arrows;
-    const proof = this.inferProof(coercion.proof);
-    scope.arrows = scope.type.arrows ? before + 1 : before;
-    return { kind: "use", proof, equation: scope.type };
+    const written = coercion.proof;
+    // An I position may use any variable in scope, so a hypothesis needs no walk.
+    const proof = written.kind === "var" ? written : this.inferProof(written);
+    const equation = written.kind === "var" ? scope.typeAtBinder(written.index) : scope.type;
+    scope.arrows = equation.arrows ? before + 1 : before;
+    return { kind: "use", proof, equation, distance: written.kind === "var" ? written.index + 1 : 0 };
   }
 
   #red(coercion: Coercion<"red">, bound: number): Coercion {
@@ -164,7 +167,7 @@ export class Coercions {
       case "refl": return coercion.term;
       case "sym": return this.side(coercion.coercion, side === LEFT ? RIGHT : LEFT, bound);
       case "trans": return this.side(coercion.steps[side === LEFT ? 0 : coercion.steps.length - 1], side, bound);
-      case "use": return shift((coercion as Use).equation.parts[side], bound);
+      case "use": return shift((coercion as Use).equation.parts[side], (coercion as Use).distance + bound);
       case "red": return side === LEFT ? coercion.term : this.#replay(coercion, bound, false);
       case "join": return side === LEFT ? coercion.left : coercion.right;
       case "cong":

@@ -37,6 +37,12 @@ export function parametersOf({ type, body }: Signature & { readonly body?: Term 
   return parameters;
 }
 
+/** A λ may be erased although callers pass its argument. The leading ones are shown as the signature has them. */
+function withModesOf(type: Term, body: Term): Term {
+  if (type.kind !== "pi" || body.kind !== "lam") return body;
+  return { kind: "lam", binder: { ...body.binder, mode: type.binder.mode }, body: withModesOf(type.body, body.body) };
+}
+
 export class Printer {
   readonly #scope: { readonly name: string; used: boolean }[] = [];
   readonly #taken = new Set<string>();
@@ -70,9 +76,9 @@ export class Printer {
   }
 
   /** The definition as it is run. */
-  erased({ name, body }: Definition): string {
+  erased({ name, type, body }: Definition): string {
     this.#erasing = true;
-    const text = `${nameOf(name)} = ${this.#at(OPEN, body)}`;
+    const text = `${nameOf(name)} = ${this.#at(OPEN, withModesOf(type, body))}`;
     this.#erasing = false;
     return text;
   }

@@ -100,11 +100,17 @@ export class Scope {
     if (variable.mark !== undefined) this.marks.imply(this.guard, variable.mark, "use", source);
     else if (level >= this.open) this.misuses.push({ kind: "irrelevant", name: variable.name, source });
     this.effect = "total";
-    this.type = PLAIN;
-    if (!wanted) return;
+    this.type = wanted ? shift(this.typeAtBinder(index), index + 1) : PLAIN;
+  }
+
+  /** A variable's type, as seen from where it was bound. */
+  typeAtBinder(index: number): Marked {
+    const level = this.#variables.length - 1 - index;
+    const variable = this.#variables[level];
+    if (level < this.#lowest) this.#lowest = level;
     if (typeof variable.type === "function") variable.type = variable.type();
     else if ("kind" in variable.type) variable.type = this.eraser.erase(variable.type);
-    this.type = shift(variable.type, index + 1);
+    return variable.type;
   }
 
   /** `walk(node, expected)`, unless a walk over the same node can be reused. */

@@ -19,14 +19,19 @@ const lam = (domain, body) => ["lam", [["R", "x", domain]], body];
 const ARROW = ["Pi", "R", "#Nat", "#Nat"];
 const SYNONYM = define("F", ["Type", 0], pi("#Nat", "#Nat"));
 
-/** The mode of the arrow in `F`, when a function with this body is cast to `F`. */
-function modeOfSynonym(coercion, body) {
-  const core = read("M", [NAT, SYNONYM, define("f", "$F", ["cast", lam("#Nat", body), coercion])]);
+/** The module solved as a program that starts at `f`, which the kernel must accept. */
+function solved(core) {
   const inference = new Inference([], { hasClients: false });
   const declarations = core.declarations.map((declaration) => inference.add(declaration));
   inference.marks.imply(KEPT, inference.environment.constant("M.f").mark, "root", undefined);
   if (inference.finish().length > 0) throw new Error("a conflict");
   check({ ...core, declarations });
+  return { declarations };
+}
+
+/** The mode of the arrow in `F`, when a function with this body is cast to `F`. */
+function modeOfSynonym(coercion, body) {
+  const { declarations } = solved(read("M", [NAT, SYNONYM, define("f", "$F", ["cast", lam("#Nat", body), coercion])]));
   return declarations[1].members[0].body.binder.mode;
 }
 
@@ -49,6 +54,15 @@ for (const [name, coercion] of Object.entries(coercions)) {
     t.is(modeOfSynonym(coercion, "'Zero"), "E");
   });
 }
+
+test("a hypothesis carries a mark between the two sides of its equation", (t) => {
+  const statement = ["pi", [["R", "T", ["Type", 0]], ["I", "h", ["=", pi("#Nat", "#Nat"), 0]]], 1];
+  const proof = (body) => ["lam", statement[1], ["cast", lam("#Nat", body), ["use", 0]]];
+  for (const [body, expected] of [[0, "R"], ["'Zero", "E"]]) {
+    const { declarations } = solved(read("M", [NAT, define("f", statement, proof(body))]));
+    t.is(declarations[1].members[0].type.body.binder.type.left.binder.mode, expected);
+  }
+});
 
 test("a partial argument for an import's erased parameter is still evaluated", (t) => {
   const library = inferModule(read("L", [NAT, define("zero", pi("#Nat", "#Nat"), lam("#Nat", "'Zero"))]), []).module;

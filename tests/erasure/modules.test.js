@@ -119,6 +119,14 @@ for (const [name, [type, body, value]] of Object.entries(clients)) {
   });
 }
 
+test("an arrow that is marked erased in a synonym can be used at a type argument", (t) => {
+  const library = `${BASICS}Constant : Type\nConstant = (erased n : Nat) -> Nat\nid : {a : Type} -> a -> a\nid x = x\n`;
+  const client = "seven : Constant\nseven = id (\\n. 7)\nmain : Nat\nmain = case Cons seven Nil of { Cons f fs -> id f 1; Nil -> 0 }\n";
+  t.deepEqual(run({ Library: library, Main: `import Library\n${client}` }), { value: "7" });
+  t.deepEqual(run(library + client), { value: "7" });
+  t.regex(errorsOf({ Library: library, Main: "import Library\nbad : Constant\nbad = \\n. n\n" })[0].message, /needed at run time/);
+});
+
 test("a client that needs an erased inferable field is told how to keep it", (t) => {
   const client = "import Library\nsize : {n : Nat} -> Vec Bool (Succ n) -> Nat\nsize (VCons {k} x xs) = k\n";
   const errors = errorsOf({ Library: BASICS, Main: client });

@@ -12,7 +12,7 @@ function byKernel({ checked }) {
   const machine = new Machine((name) => checked.lookup(name).body, 200_000);
   const nameOf = (cell) => {
     if (!machine.force(cell)) throw new RangeError("out of steps");
-    return cell.term.former.name?.replace("Main.", "") ?? "stuck";
+    return cell.term.former.name?.replace(/^.*\./, "") ?? "stuck";
   };
   const print = (cell, nested) => {
     let count = 0;
@@ -32,13 +32,15 @@ function byKernel({ checked }) {
 test("on generated programs", (t) => {
   const seen = { values: 0, aborts: 0 };
   for (const source of fc.sample(largerProgram, { seed: 7, numRuns: 120 })) {
-    const units = load(BASICS + source);
-    const expected = byKernel(units[0]);
+    // The last definition and `main` are a client of the others, whose module has already settled its marks.
+    const cut = source.search(/^(prog )?i :/m);
+    const units = load({ Library: BASICS + source.slice(0, cut), Main: `import Library\n${source.slice(cut)}` });
+    const expected = byKernel(units[1]);
     if (expected === undefined) continue;
     const erased = evaluate(scriptFor(units));
     t.deepEqual(evaluate(scriptFor(units, [], { erase: false })), erased, source);
     // The kernel evaluates by need, so it may pass over an abort that call by value runs into.
-    if ("failure" in erased) t.regex(erased.failure, /^abort was reached in Main\./, source);
+    if ("failure" in erased) t.regex(erased.failure, /^abort was reached in (Main|Library)\./, source);
     else t.is(erased.value, expected, source);
     seen["failure" in erased ? "aborts" : "values"]++;
   }
