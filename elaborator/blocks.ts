@@ -89,8 +89,8 @@ export function certifyBlock(module: Declarations, block: readonly Pending[], re
       continue;
     }
     const { entry } = unit;
-    const body = known.constants.get(entry.name)?.body;
-    entry.failed = outcome === undefined || unit.kind === "failed";
+    const { body, failed } = known.constants.get(entry.name) ?? { failed: true };
+    entry.failed = failed;
     entry.body = unit.kind === "definition" && body !== undefined && !isProof(body) ? freeze(unit.draft.body) : undefined;
     if (entry.type === unit.draft.type) entry.type = freeze(entry.type);
   }

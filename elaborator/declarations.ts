@@ -3,13 +3,14 @@ import type { Declaration as Core } from "../kernel/terms.js";
 import { type Diagnostic, SourceError, warning } from "../surface/diagnostic.js";
 import type { Clause, Data, Declaration, Fragment, Member, Name, Option, Signature } from "../surface/syntax.js";
 import { certifyBlock, type Pending, type Settings } from "./blocks.js";
+import type { DefinitionDraft } from "./certify/definitions.js";
 import type { Known } from "./certify/known.js";
-import { type Draft, freeze } from "./draft.js";
+import { type Draft, freeze, leading } from "./draft.js";
 import { Prover } from "./equality/prover.js";
 import { inferDatatypes } from "./infer/datatypes.js";
 import { checkType } from "./infer/expressions.js";
 import { finish } from "./infer/finish.js";
-import { checkClauses } from "./infer/functions.js";
+import { checkClauses, showArrows } from "./infer/functions.js";
 import { Scope, Session } from "./infer/scope.js";
 import { Abandoned, type Constant, type Namespace } from "./namespace.js";
 import { Schedule } from "./schedule.js";
@@ -196,7 +197,10 @@ export class Declarations {
     if (inferred === undefined) {
       this.#skip([name]);
     } else if (announced !== undefined) {
-      this.#submit(announced, { body: inferred.result.body, session: inferred.session, options, shape: { keyword, arity } });
+      const { type, body } = inferred.result;
+      const shown = showArrows(Scope.empty(inferred.session), type, leading("lam", body).binders.length);
+      const shape = { keyword, arity, unfolded: shown === type ? undefined : shown };
+      this.#submit(announced, { body: inferred.result.body, session: inferred.session, options, shape });
     } else {
       const { result: { type, body }, session } = inferred;
       const entry = this.namespace.declare<Constant>({ kind: "constant", name: full, type, body });
@@ -227,7 +231,7 @@ interface Definition {
   readonly body: Draft;
   readonly session: Session;
   readonly options: readonly Option[];
-  readonly shape: { readonly keyword?: "rec" | "ind"; readonly arity?: number };
+  readonly shape: Pick<DefinitionDraft, "keyword" | "arity" | "unfolded">;
 }
 
 function namesOf(member: Member): readonly Name[] {

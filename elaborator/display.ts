@@ -19,11 +19,24 @@ const round = <T>(value: T): Argument<T> => ({ brackets: "round", value, span })
 export class Display {
   readonly #names = new Map<Node, string>();
   readonly #taken = new Set<string>();
+  readonly #values = new Map<Node, Node>();
   #left = 0;
 
   /** `written` gives the names that the source has for variables at the place of the message. */
   constructor(readonly namespace: Namespace, written: Iterable<readonly [Node, string]> = []) {
     for (const [atom, text] of written) if (!this.#names.has(atom)) this.#name(atom, text);
+  }
+
+  /**
+   * The equations that are worth listing. One that gives a value to a variable with no name, as a `case` or a clause makes
+   * them, is left out, and from then on the value is shown for the variable.
+   */
+  absorb(equations: readonly Node[]): Node[] {
+    return equations.filter(({ former, parts: [left, right] }) => {
+      const nameless = former.kind === "eq" && left.atom?.name === "_" && !this.#names.has(left) && !this.#values.has(left);
+      if (nameless) this.#values.set(left, right);
+      return !nameless;
+    });
   }
 
   show(node: Node): string {
@@ -75,6 +88,8 @@ export class Display {
 
   #expression(node: Node): Expression {
     if (this.#left-- <= 0) return name("…");
+    const value = this.#values.get(node);
+    if (value !== undefined) return this.#expression(value);
     const { former, parts } = node;
     switch (former.kind) {
       case "var": return name(`#${former.index}`);
@@ -84,8 +99,9 @@ export class Display {
       case "abort": return { kind: "abort", span };
       case "data": return this.#applied(this.#global(former.name), parts, []);
       case "con": {
-        const value = numeral(node);
-        return value === undefined ? this.#applied(this.#global(former.name), parts, this.#fieldsOf(former.name)) : { kind: "number", value, span };
+        const count = numeral(node);
+        if (count !== undefined) return { kind: "number", value: count, span };
+        return this.#applied(this.#global(former.name), parts, this.#fieldsOf(former.name));
       }
       case "app": {
         const { head, args } = spineOf(node);

@@ -1,7 +1,6 @@
 // A recursive use becomes the kernel's `call` once it is known which argument decreases.
 import type { Argument, Term } from "../../kernel/terms.js";
 import { SourceError } from "../../surface/diagnostic.js";
-import { listed } from "../display.js";
 import { below, type Node } from "../equality/node.js";
 import { shortName } from "../namespace.js";
 import type { Call } from "./context.js";
@@ -17,15 +16,8 @@ const nameOf = ({ callee }: Call) => (typeof callee === "string" ? shortName(cal
 export const PROG_ADVICE = "if it need not terminate, put `prog` before its signature";
 
 export function doesNotDecrease(call: Call, message: string): SourceError {
-  const { context } = call;
-  const display = context.display();
-  const facts: Node[] = [];
-  for (let fact = context.facts; fact !== undefined; fact = fact.parent) if (fact.type.former.kind === "eq") facts.unshift(fact.type);
-  return new SourceError(call.span, message, [
-    `the call is: ${display.show(context.nodeOf(call.term))}`,
-    ...listed("known equations", facts, (fact) => display.show(fact)),
-    PROG_ADVICE,
-  ]);
+  const { show, known } = call.context.printer();
+  return new SourceError(call.span, message, [`the call is: ${show(call.context.nodeOf(call.term))}`, ...known(), PROG_ADVICE]);
 }
 
 /**

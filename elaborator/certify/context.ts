@@ -4,7 +4,7 @@ import { Eraser } from "../../kernel/erase.js";
 import type { Term } from "../../kernel/terms.js";
 import type { SourceError, Span } from "../../surface/diagnostic.js";
 import type { Source } from "../core.js";
-import { Display } from "../display.js";
+import { Display, listed } from "../display.js";
 import type { Draft, Variable } from "../draft.js";
 import { freeVariable, intern, type Node } from "../equality/node.js";
 import type { Fact, Proof } from "../equality/proof.js";
@@ -148,8 +148,8 @@ export class Context {
     return term.kind === "var" ? atomAt(term.index) : intern(this.job.eraser.erase(term), atomAt);
   }
 
-  /** Prints with the names that the source has here. The innermost variable of a name keeps it. */
-  display(): Display {
+  /** Prints with the names that the source has here. The innermost variable of a name keeps it. `known` lists the equations. */
+  printer(): { show: (node: Node) => string; known: () => string[] } {
     const written = new Map<Node, string>();
     for (let layer = this.names; layer !== undefined; layer = layer.outer) {
       for (const [variable, name] of layer.names) {
@@ -161,7 +161,13 @@ export class Context {
       const atom = this.atoms.get(level);
       if (atom !== undefined && !written.has(atom) && atom.atom!.name !== "_") written.set(atom, atom.atom!.name);
     }
-    return new Display(this.job.namespace, written);
+    const display = new Display(this.job.namespace, written);
+    const show = (node: Node) => display.show(node);
+    const types: Node[] = [];
+    for (let fact = this.facts; fact !== undefined; fact = fact.parent) types.push(fact.type);
+    const isRelation = (type: Node) => type.former.kind === "eq" || type.former.kind === "lt" || this.job.equations.get(type);
+    const equations = display.absorb([...new Set(types.reverse())].filter(isRelation));
+    return { show, known: () => listed("known equations", equations, show) };
   }
 }
 

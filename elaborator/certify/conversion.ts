@@ -1,7 +1,6 @@
 // Where a type has to change or an equation has to be proved: the prover is asked, and its proof becomes a cast.
 import type { Term } from "../../kernel/terms.js";
 import { SourceError, type Span } from "../../surface/diagnostic.js";
-import { listed } from "../display.js";
 import { arrow, isRigid, type Node } from "../equality/node.js";
 import { type Proof, red, refl, sym } from "../equality/proof.js";
 import type { Failure } from "../equality/prover.js";
@@ -70,18 +69,9 @@ export function castTo({ depth }: Context, found: Certified, proof: Proof, span:
   return { term: sourced(cast(found.term, proof, depth), { span }), type: proof.right, partial: found.partial };
 }
 
-function knownEquations(context: Context, show: (node: Node) => string): string[] {
-  const types: Node[] = [];
-  for (let fact = context.facts; fact !== undefined; fact = fact.parent) {
-    if (fact.type.former.kind === "lt" || asEquation(context.job, fact.type) !== undefined) types.push(fact.type);
-  }
-  return listed("known equations", [...new Set(types.reverse())], show);
-}
-
 /** The error for two terms that the prover could not equate. */
 function unequal(context: Context, span: Span, message: string, sides: readonly (readonly [string, Node, Node])[], failure: Failure): SourceError {
-  const display = context.display();
-  const show = (node: Node) => display.show(node);
+  const { show, known } = context.printer();
   const width = Math.max(...sides.map(([label]) => label.length), sides.some(([, a, b]) => a !== b) ? "unfolds to".length : 0);
   const notes = sides.flatMap(([label, start, reached]) => {
     const [before, after] = [show(start), show(reached)];
@@ -89,12 +79,12 @@ function unequal(context: Context, span: Span, message: string, sides: readonly 
   });
   const { fuel } = context.job.prover;
   const advice = failure.exhausted ? [`raise the fuel from ${fuel} with \`@[fuel N]\` before the declaration, or with \`--fuel N\``] : [];
-  return new SourceError(span, failure.exhausted ? `out of fuel: ${message}` : message, [...notes, ...knownEquations(context, show), ...advice]);
+  return new SourceError(span, failure.exhausted ? `out of fuel: ${message}` : message, [...notes, ...known(), ...advice]);
 }
 
 export function wrongType(context: Context, span: Span, message: string, type: Node): SourceError {
-  const display = context.display();
-  return new SourceError(span, message, [`the type is: ${display.show(type)}`, ...knownEquations(context, (node) => display.show(node))]);
+  const { show, known } = context.printer();
+  return new SourceError(span, message, [`the type is: ${show(type)}`, ...known()]);
 }
 
 /** A proof of `goal`, an equation or inequality, from what is known. */
@@ -121,8 +111,7 @@ export function proveGoal(context: Context, goal: Node, span: Span): Certified {
 export function contradiction(context: Context, span: Span): Proof {
   const clash = ask(context, () => context.job.prover.refute(context.facts), (proof) => proof === undefined);
   if (clash !== undefined) return clash;
-  const display = context.display();
-  throw new SourceError(span, "cannot find a contradiction", knownEquations(context, (node) => display.show(node)));
+  throw new SourceError(span, "cannot find a contradiction", context.printer().known());
 }
 
 /** Runs `body` with `hint` known to the prover. A total hint is written only where it is used; a partial one has to run first. */

@@ -33,7 +33,7 @@ export function certifyDatatypes(job: Job, drafts: readonly DatatypeDraft[]): De
       let { context } = headers[i];
       const fields = constructor.fields.map(({ variable, irrelevant, style, pin, span = constructor.syntax.span }) => {
         const type = annotation(context, variable.type, span);
-        const shown = () => `the field's type is: ${context.display().show(type.node)}`;
+        const shown = () => `the field's type is: ${context.printer().show(type.node)}`;
         if (!job.levelFits(type.level, level)) {
           const advice = `it lives in \`Type ${type.level}\`, so declare \`${syntax.name.text}\` there too`;
           job.errors.push(new SourceError(span, `this field is too large for a datatype in \`Type ${level}\``, [shown(), advice]));

@@ -2,8 +2,8 @@
 import type { Declaration, Definition, OptOut, Signature, Term } from "../../kernel/terms.js";
 import { SourceError, type Span } from "../../surface/diagnostic.js";
 import type { Fragment, Pin } from "../../surface/syntax.js";
-import { type Draft, force } from "../draft.js";
-import type { Node } from "../equality/node.js";
+import { type Draft, force, reference, rewriteApplications } from "../draft.js";
+import { BOX, instantiateWith, type Node } from "../equality/node.js";
 import { shortName } from "../namespace.js";
 import { completeCall, PROG_ADVICE } from "./calls.js";
 import { Context, type Job, sourced } from "./context.js";
@@ -25,6 +25,8 @@ export interface DefinitionDraft extends SignatureDraft {
   readonly keyword?: "rec" | "ind";
   /** With `ind`: the position of the decreasing argument, from 1. */
   readonly arity?: number;
+  /** The type with an arrow for each parameter, if the signature hides some behind a definition. */
+  readonly unfolded?: Draft;
 }
 
 interface Typed {
@@ -50,17 +52,48 @@ export function certifyAxiom(job: Job, draft: SignatureDraft, failed = false): D
   return { kind: "axiom", optOuts: optOutsOf(job), members: [signatureOf(draft, type, partial)] };
 }
 
-export function certifyDefinitions(job: Job, drafts: readonly DefinitionDraft[], recursive: boolean): Declaration {
-  const types = drafts.map((draft) => certifySignature(job, draft));
-  const { kind, members } = !recursive ? plain(job, drafts[0], types[0]) : recursiveBlock(job, drafts, types);
-  members.forEach(({ name, effect, body }, i) =>
-    job.known.constants.set(name, { type: types[i].node, partial: effect === "partial", body: Context.empty(job).nodeOf(body) }));
-  return { kind, optOuts: optOutsOf(job), members };
+export function certifyDefinitions(job: Job, written: readonly DefinitionDraft[], recursive: boolean): Declaration {
+  // The kernel's rules for recursion need to see the arrows.
+  const drafts = recursive ? written.map((draft) => ({ ...draft, type: draft.unfolded ?? draft.type })) : written;
+  let types = drafts.map((draft) => certifySignature(job, draft));
+  let block = recursive ? recursiveBlock(job, drafts, types) : plain(job, drafts[0], types[0]);
+  if (block.bodies?.length === 1 && written[0].unfolded !== undefined) {
+    // A lone function can keep the signature as it is written, by recursing inside it.
+    const body = localised(drafts[0], block.bodies[0], block.members[0].arity);
+    job.block = new Set();
+    types = [certifySignature(job, written[0])];
+    block = plain(job, { ...written[0], body }, types[0]);
+  }
+  block.members.forEach(({ name, effect, body: term }, i) => {
+    const body = Context.empty(job).nodeOf(term);
+    const failed = leaks(term, body);
+    job.known.constants.set(name, { type: types[i].node, partial: effect === "partial", body: failed ? undefined : body, failed });
+  });
+  return { kind: block.kind, optOuts: optOutsOf(job), members: block.members };
+}
+
+function localised({ name, type }: DefinitionDraft, body: Draft, arity: number): Draft {
+  const variable = { name: shortName(name), type };
+  const isOwn = (head: Draft) => head.kind === "global" && head.name === name;
+  const redirected = rewriteApplications(body, (_, site) => (isOwn(site.head) ? { ...site, head: reference(variable) } : site));
+  return { kind: "fix", variable, arity, body: redirected };
+}
+
+/** Whether an irrelevant parameter is left in the bare body. Erasure inference will say so, and until then it must not unfold. */
+function leaks(term: Term, node: Node): boolean {
+  const irrelevant: boolean[] = [];
+  let body = node;
+  for (let rest = term; rest.kind === "lam"; rest = rest.body, body = body.parts[0]) irrelevant.push(rest.binder.mode === "I");
+  let found = false;
+  if (irrelevant.includes(true)) instantiateWith(body, irrelevant.length, (i) => ((found ||= irrelevant[i]), BOX));
+  return found;
 }
 
 interface Block {
   readonly kind: "def" | "rec" | "ind";
   readonly members: readonly Definition[];
+  /** For an `ind` block: the drafts in which every call decreases. */
+  readonly bodies?: readonly Draft[];
 }
 
 const define = (draft: DefinitionDraft, type: Typed, partial: boolean, body: Term, arity = 0): Definition =>
@@ -146,7 +179,7 @@ function inductive(job: Job, drafts: readonly DefinitionDraft[], types: readonly
       job.calls = calls;
       for (const call of calls) completeCall(call, positions[measures.calleeOf(call)] + 1, 0, positions[i] + 1);
     });
-    return { kind: "ind", members: members.map(({ term }, i) => define(drafts[i], types[i], false, term, positions[i] + 1)) };
+    return { kind: "ind", bodies, members: members.map(({ term }, i) => define(drafts[i], types[i], false, term, positions[i] + 1)) };
   }
   throw first!.failure();
 }

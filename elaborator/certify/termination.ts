@@ -45,7 +45,7 @@ export class Measures {
     const parameter = context.atoms.get(from);
     if (to >= Math.min(argumentsOf(call).length, call.totalArguments) || parameter === undefined) return "unknown";
     const argument = argumentOf(call, to);
-    if (argument === parameter) return "equal";
+    if (argument === parameter && !thorough) return "equal";
     if (!this.#sizes.has(call)) this.#sizes.set(call, new Map());
     const known = this.#sizes.get(call)!;
     const key = `${from} ${to} ${thorough}`;

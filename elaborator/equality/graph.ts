@@ -18,6 +18,8 @@ export class Vertex {
   root: Vertex = this;
   /** The way to the root of its tree of explanations. */
   edge: Edge | undefined;
+  /** Hypotheses about it that were known already. They are not in the tree, but may be a shorter way. */
+  shortcuts: Edge[] | undefined;
   // The three lists describe the whole class, and are current only on its root.
   readonly members: Vertex[] = [this];
   readonly users: Vertex[] = [];
@@ -30,6 +32,9 @@ export class Vertex {
 }
 
 const across = (vertex: Vertex, edge: Edge) => (edge.from === vertex ? edge.to : edge.from);
+
+/** A vertex that many hypotheses mention is found from their other ends. */
+const recentShortcuts = ({ shortcuts }: Vertex) => shortcuts?.slice(-8) ?? [];
 
 /** The label of a node, after appending its children to `children`. */
 function template(node: Node, children: Node[]): Node {
@@ -91,6 +96,16 @@ export class Graph {
   merge(a: Node, b: Node, reason: () => Proof): void {
     this.#pending.push({ from: this.#insert(a), to: this.#insert(b), reason });
     this.#propagate();
+  }
+
+  /** Like `merge`, for a proof that needs no explaining, and so can be used anywhere without going in circles. */
+  assume(a: Node, b: Node, proof: Proof): void {
+    if (!this.equal(a, b)) return this.merge(a, b, () => proof);
+    const edge = { from: this.add(a), to: this.add(b), reason: () => proof };
+    for (const end of [edge.from, edge.to]) {
+      (end.shortcuts ??= []).push(edge);
+      this.#trail.push(() => end.shortcuts!.pop());
+    }
   }
 
   /** The one vertex that stands for all those with this label and equal children. */
@@ -208,8 +223,12 @@ export class Graph {
   /** A proof of a ~ b, which must be in one class. */
   explain(a: Node, b: Node): Proof {
     if (a === b) return refl(a);
+    const [first, second] = [this.#byNode.get(a)!, this.#byNode.get(b)!];
+    const direct = recentShortcuts(first).find((edge) => across(first, edge) === second)
+      ?? recentShortcuts(second).find((edge) => across(second, edge) === first);
+    if (direct !== undefined) return this.#along(direct, first);
     // Climb from both ends in turn, so that the time depends on the length of the path and not on the height of the tree.
-    const climbs = [[this.#byNode.get(a)!], [this.#byNode.get(b)!]];
+    const climbs = [[first], [second]];
     const seen = [new Map([[climbs[0][0], 0]]), new Map([[climbs[1][0], 0]])];
     for (let side = 0, idle = 0; ; side = 1 - side) {
       const top = climbs[side][climbs[side].length - 1];
@@ -222,9 +241,24 @@ export class Graph {
       if (idle > 2) throw new Error("asked to explain an equation that is not known");
       if (top.edge !== undefined) seen[side].set(across(top, top.edge), climbs[side].push(across(top, top.edge)) - 1);
     }
-    const up = climbs[0].slice(0, -1).map((vertex) => this.#along(vertex.edge!, vertex));
-    const down = climbs[1].slice(0, -1).map((vertex) => this.#along(vertex.edge!, across(vertex, vertex.edge!)));
-    return trans(a, up.concat(down.reverse()));
+    const edges = climbs.map((climb) => climb.slice(0, -1).map((vertex) => vertex.edge!));
+    return trans(a, this.#follow(climbs[0].concat(climbs[1].slice(0, -1).reverse()), edges[0].concat(edges[1].reverse())));
+  }
+
+  /** The proofs along a path, where `edges[i]` leads on from `path[i]`, taking each shortcut that there is. */
+  #follow(path: readonly Vertex[], edges: Edge[]): Proof[] {
+    const reaches = edges.map((_, i) => i + 1);
+    let places: Map<Vertex, number> | undefined;
+    path.forEach((vertex, i) => {
+      for (const edge of recentShortcuts(vertex)) {
+        const j = (places ??= new Map(path.map((one, place) => [one, place]))).get(across(vertex, edge)) ?? i;
+        const [start, end] = [Math.min(i, j), Math.max(i, j)];
+        if (end > start && end >= reaches[start]) [reaches[start], edges[start]] = [end, edge];
+      }
+    });
+    const proofs: Proof[] = [];
+    for (let i = 0; i < edges.length; i = reaches[i]) proofs.push(this.#along(edges[i], path[i]));
+    return proofs;
   }
 
   #along(edge: Edge, start: Vertex): Proof {

@@ -97,7 +97,7 @@ export class Prover {
       const { type } = fact;
       if (type.former.kind === "eq") {
         const [left, right] = type.parts;
-        graph.merge(left, right, () => ({ kind: "fact", left, right, fact, cast: refl(type) }));
+        graph.assume(left, right, { kind: "fact", left, right, fact, cast: refl(type) });
       } else {
         graph.add(type);
         this.#dormant.push(fact);
@@ -121,7 +121,7 @@ function reached({ graph, unfolder }: Search, node: Node): Node {
     const passed = new Set([vertex]);
     for (let next = unfolder.results.get(vertex); next !== undefined; next = unfolder.results.get(vertex)) {
       const further = graph.find(next);
-      if (further === undefined || passed.has(further)) break;
+      if (further === undefined || passed.has(further) || unfolder.forced.has(vertex)) break;
       passed.add((vertex = further));
     }
     const { former, parts, hint } = vertex.node;

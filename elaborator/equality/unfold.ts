@@ -33,6 +33,8 @@ export class Unfolder {
   exhausted = false;
   /** What each term unfolded to. */
   readonly results = new Map<Vertex, Node>();
+  /** The terms among those that were unfolded though they are stuck. */
+  readonly forced = new Set<Vertex>();
   readonly #waits = new Map<Vertex, Wait>();
   readonly #active = new Set<Vertex>();
   readonly #folds = new Map<Node, Fold>();
@@ -78,7 +80,10 @@ export class Unfolder {
     const wait = this.#waits.get(vertex);
     if (!force && wait !== undefined && wait.on.root.members.length === wait.size && !this.#mayMove(wait.on)) return false;
     const twin = this.graph.twin(vertex);
-    if (!force && this.results.has(twin)) return false;
+    if (!force && this.results.has(twin)) {
+      this.results.set(vertex, this.results.get(twin)!);
+      return false;
+    }
     if (this.fuel <= 0 || this.#active.size >= DEEPEST_DEMAND) {
       this.exhausted = true;
       return false;
@@ -89,7 +94,8 @@ export class Unfolder {
     if (result === undefined) return false;
     this.fuel--;
     this.results.set(vertex, result);
-    if (!force && !this.results.has(twin)) this.results.set(twin, result);
+    if (force) this.forced.add(vertex);
+    else if (!this.results.has(twin)) this.results.set(twin, result);
     return true;
   }
 

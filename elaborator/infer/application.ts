@@ -19,15 +19,16 @@ import { unify } from "./unify.js";
 export function inferApplication(scope: Scope, expression: Expression, hint?: Draft, expected = false): Typed {
   const [head, written] = expression.kind === "apply" ? [expression.head, expression.args] : [expression, []];
   const { span } = expression;
+  const goal = expected ? hint : undefined;
   const name = head.kind === "name" ? head : head.kind === "explicit" ? head.target : undefined;
   const target = name === undefined ? infer(scope, head) : resolve(scope, name, hint);
   const spine = new Spine(scope, target.type, span, name?.text, head.kind === "explicit");
   if (!("kind" in target)) {
     const draft = name === undefined ? target.draft : { ...target.draft, span: name.span };
-    return spine.call(draft, written, draft.kind === "var" ? draft.variable : undefined);
+    return spine.call(draft, written, draft.kind === "var" ? draft.variable : undefined, goal);
   }
-  if (target.kind === "constant") return spine.call({ kind: "global", name: target.name, span: head.span }, written, target.name);
-  return spine.construct(target, written, expected ? hint : undefined);
+  if (target.kind === "constant") return spine.call({ kind: "global", name: target.name, span: head.span }, written, target.name, goal);
+  return spine.construct(target, written, goal);
 }
 
 /** Its check gains from knowing the type, and tells little about it. */
@@ -42,13 +43,18 @@ class Spine {
   readonly #values = new Map<Variable, Draft>();
   readonly #firstTask: number;
   #order: Draft | undefined;
+  #putOff = false;
 
   constructor(readonly scope: Scope, private type: Draft, readonly span: Span, readonly name: string | undefined, readonly explicit: boolean) {
     this.#firstTask = scope.session.tasks.length;
   }
 
-  call(head: Draft, written: readonly Written<Expression>[], key: Variable | string | undefined): Typed {
+  call(head: Draft, written: readonly Written<Expression>[], key: Variable | string | undefined, expected: Draft | undefined): Typed {
     this.#consume(written, key === undefined ? undefined : this.scope.session.orders.get(key));
+    // The arguments that were put off gain from the expected type, unless the result is an equation, which need not be that one.
+    if (expected !== undefined && this.#putOff && strip(this.type).kind !== "eq") {
+      unify(this.scope, substitute(this.type, this.#values), expected);
+    }
     const draft: Draft = this.#args.length === 0 ? head : { kind: "app", head, args: this.#args, order: this.#order, span: this.span };
     return { draft, type: this.#rest() };
   }
@@ -162,6 +168,7 @@ class Spine {
       return true;
     };
     scope.session.tasks.push({ run });
+    this.#putOff = true;
     return { ...placeholder, span: undefined };
   }
 }

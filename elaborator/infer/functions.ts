@@ -1,7 +1,7 @@
 // Functions: λ, `rec`, `ind` and definitions by clauses. Each is a λ for every parameter, and then a match on them.
 import { SourceError, type Span } from "../../surface/diagnostic.js";
 import type { Argument, Expression, Pattern } from "../../surface/syntax.js";
-import { type Binder, contains, type Draft, force, hasMetas, reference, substitute, telescope, type Variable } from "../draft.js";
+import { type Binder, contains, type Draft, force, hasMetas, leading, reference, substitute, telescope, type Variable } from "../draft.js";
 import { checkBrackets, isFor } from "./arguments.js";
 import { checkType, mismatch } from "./expressions.js";
 import { compileMatch, type Row, type Subject } from "./match.js";
@@ -31,7 +31,7 @@ export function checkLambda(scope: Scope, lambda: Extract<Expression, { kind: "l
 }
 
 export function checkFix(scope: Scope, fix: Extract<Expression, { kind: "fix" }>, expected: Draft): Draft {
-  const variable = { name: fix.name.text, type: exposeKind(scope, expected, "pi") ?? expected };
+  const variable = { name: fix.name.text, type: showArrows(scope, exposeKind(scope, expected, "pi") ?? expected, fix.parameters.length) };
   let arity: number | undefined;
   const onArity = (count: number) => {
     if (fix.keyword === "ind") scope.session.orders.set(variable, (arity = count));
@@ -129,6 +129,13 @@ export function checkClauses(scope: Scope, clauses: readonly Clause[], expected:
   const result = unknown !== undefined ? inner.unknownType(clauses[0].body.span) : substitute(type, values);
   if (unknown !== undefined) unify(unknown.scope, unknown.type, telescope("pi", binders.slice(unknown.start), result));
   return telescope("lam", binders, compileMatch(inner, { subjects, rows, goal: result, span: clauses[0].span, name: manner.name, bound }));
+}
+
+/** `type` itself if it starts with `count` arrows, and otherwise unfolded until it does. Recursion needs to see them. */
+export function showArrows(scope: Scope, type: Draft, count: number): Draft {
+  const { binders, body } = leading("pi", type, count);
+  const arrow = binders.length < count ? whnf(scope, body) : undefined;
+  return arrow?.kind === "pi" ? telescope("pi", binders, showArrows(scope, arrow, count - binders.length)) : type;
 }
 
 /** A function type for a λ whose type is not known. Its range is never looked at. */
