@@ -18,7 +18,7 @@ interface Running extends Loop {
 type Target = { readonly kind: "return"; readonly loop?: Running } | { readonly kind: "assign"; readonly name: string };
 
 /** Deeper expressions are cut into constants, for the reader's sake and the JavaScript parser's. */
-const DEEPEST_EXPRESSION = 8;
+const DEEPEST_EXPRESSION = 4;
 const DEEPEST_INDENT = 40;
 
 /** The text of a top-level function or constant. */

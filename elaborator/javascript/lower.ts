@@ -19,7 +19,11 @@ interface Awaited extends Variable {
 const isLive = ({ body }: Branch) => body.kind !== "absurd";
 const withoutCasts = (term: Term): Term => (term.kind === "cast" ? withoutCasts(term.subject) : term);
 const isLocal = (term: Term) => withoutCasts(term).kind === "var";
-const nameOf = ({ name, type }: Binder) => (name === "_" && type.kind === "data" ? nameAfter(type.name) : name);
+
+function nameOf({ name, type }: Binder): string {
+  if (name !== "_") return name;
+  return type.kind === "data" ? nameAfter(type.name) : type.kind === "pi" ? "f" : name;
+}
 
 /** The kept definitions and axioms of a program, each as a known function or constant. */
 export function lowerProgram(layouts: Layouts): Map<string, Known> {

@@ -64,7 +64,7 @@ function reportInference(title, cases) {
 
 /** One module that holds `source` many times over, each copy with names of its own. */
 function reportCopies(title, source, count) {
-  const names = [...source.matchAll(/^(?:data |prog | +)?(\w+)(?= +:| of | \(\w+ : .* where)/gm)].map(([, name]) => name);
+  const names = [...source.matchAll(/^(?:data |prog | +)?(\w+)(?= +:| +of | \(\w+ : .* where)/gm)].map(([, name]) => name);
   const declared = new RegExp(`\\b(${names.join("|")})\\b`, "g");
   const copies = Array.from({ length: count }, (_, i) => source.replace(declared, `$1_${i}`));
   reportInference(title, [count / 10, count].map((size) => {
