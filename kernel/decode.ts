@@ -40,8 +40,7 @@ export class Names {
     if (kind === undefined) return known;
     const dot = json.lastIndexOf(".");
     const module = dot < 0 ? this.module : moduleName(json.slice(1, dot));
-    // A string that has been a property key is interned, so names compare by address.
-    const [name] = Object.keys({ [`${module}.${this.simple(json.slice(Math.max(dot, 0) + 1))}`]: true });
+    const name = `${module}.${this.simple(json.slice(Math.max(dot, 0) + 1))}`;
     return this.#globals.set(json, { kind, name }).get(json);
   }
 }

@@ -4,8 +4,9 @@ import test from "ava";
 import { show, verify } from "../../dist/kernel/commands.js";
 import { fromFiles } from "../../dist/kernel/files.js";
 import { DEFAULT_LIMITS } from "../../dist/kernel/limits.js";
+import { combine } from "../../dist/kernel/report.js";
 import { folderWith } from "./support/command.js";
-import { build, moduleOf, PRELUDE } from "./support/notation.js";
+import { build, certificateText, moduleOf, PRELUDE } from "./support/notation.js";
 
 const A = moduleOf("(def a Nat Zero)", "A");
 const B = build("Std.B", "(def b #P.Nat a)", [A]);
@@ -51,8 +52,9 @@ test("two folders may hold copies of a module, but not two versions, in whicheve
 });
 
 test("an import's file holds that module", (t) => {
-  t.is(outcome(t, { ...FILES, "P.cert.json": build("Q", "").text }, ["A.cert.json"]),
-    "refused: P.cert.json: it holds the module Q, not P");
+  const folder = folderWith(t, { ...FILES, "P.cert.json": build("Q", "").text });
+  const { problem } = verify(fromFiles([join(folder, "A.cert.json")], Infinity, []), DEFAULT_LIMITS, []);
+  t.deepEqual(problem, { certificate: join(folder, "P.cert.json"), rule: "Module", message: "it holds the module Q, not P" });
 });
 
 test("a cycle of files is refused", (t) => {
@@ -77,6 +79,25 @@ test("the shares of a job cover each module once", (t) => {
   const shares = (count) => Array.from({ length: count }, (_, i) => outcome(t, FILES, ["."], { share: [i, count] }));
   t.deepEqual(shares(2), ["accepted: 11", "accepted: 1"]);
   t.deepEqual(shares(4), ["accepted: 1", "accepted: 10", "accepted: 1", "accepted: 0"]);
+});
+
+test("the reports of shares combine into that of the whole job, which ends at the first problem", (t) => {
+  const folder = folderWith(t, { ...FILES, "A.cert.json": moduleOf("(def a Nat True)", "A").text });
+  const report = (share) => verify(fromFiles([folder], Infinity, []), DEFAULT_LIMITS, [], undefined, share);
+  t.deepEqual(combine([0, 1, 2].map((i) => report([i, 3]))), report());
+});
+
+test("the host is asked for memory before a file is parsed", (t) => {
+  const asked = [];
+  const limits = { ...DEFAULT_LIMITS, poll: (needed) => asked.push(needed) };
+  verify(fromFiles([join(folderWith(t, FILES), "P.cert.json")], Infinity, []), limits, []);
+  t.is(asked[0], 32 * PRELUDE.text.length);
+});
+
+test("an unchecked case with four billion fields is not printed", (t) => {
+  const text = certificateText("M", [], [["axiom", [["a", "R", ["proof", ["match", 0, ["'C", 2 ** 32 - 1, 0]]]]], []]]);
+  const { problem } = show(fromFiles([folderWith(t, { "M.cert.json": text })], Infinity), DEFAULT_LIMITS, {}, false);
+  t.is(problem.limit, "steps");
 });
 
 test("an unchecked certificate is shown without its imports, under a warning", (t) => {

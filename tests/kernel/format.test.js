@@ -53,6 +53,7 @@ for (const [title, bad, good] of [
   ["an escape character", "\u001b[2Ja", "число"], ["a lone surrogate", "a\ud800", "a\u{1d400}"],
   ["a direction mark", "a\u202eb", "e\u0331"], ["an invisible letter", "a\u3164", "数"], ["a blank symbol", "+\u2800", "<+>"],
   ["a digit first", "1a", "e1e1"], ["a bracket", "+(", "+-"], ["a letter after a symbol", "+a", "∘"],
+  ["a symbol after a letter", "a+", "+"], ["a byte-order mark", "a\uFEFF", "a"],
 ]) declarationTwin(`a name with ${title}`, "not allowed", named(bad), named(good));
 declarationTwin("a name that is not in NFC", "NFC", named("e\u0301"), named("\u00e9"));
 declarationTwin("a name that is no string", "a name is expected", named(1), named("a"));
@@ -141,6 +142,7 @@ for (const twin of [
   ["a coercion in join", "a bare term is expected", ["join", 1, 1, ["sym", 1]], ["join", 1, 1, 1]],
   ["red without a move", LENGTH, ["red", REDEX], ["red", REDEX, 1]],
   ["a move of no steps", NUMBER, ["red", REDEX, 0], ["red", REDEX, 1]],
+  ["a move that is no coercion", ARRAY, ["red", null, true], ["red", null, null]],
   ["trans without a step", LENGTH, ["trans"], ["trans", 1]],
   ["app without an argument", LENGTH, ["app", "'P.Zero"], ["app", "'P.Zero", 1, 1]],
   ["a bare branch with an item too many", LENGTH, ["match", 1, ["'P.Tt", 0, 1, 1]], ["match", 1, ["'P.Tt", 0, 1]]],
@@ -166,7 +168,8 @@ for (const [title, text, message] of [
   ["an empty file", "", /cut short/], ["half a file", `\n${GOOD.slice(0, -5)}`, /cut short/],
   ["a merge conflict", PRETTY.replace('  "module"', '<<<<<<< HEAD\n  "module"'), /merge-conflict markers/],
   ["the rest of a merge conflict", `${PRETTY}\n=======\n`, /merge-conflict markers/],
-  ["prose", "a <<<<<<< b {", /not JSON/], ["a stray comma", `${GOOD.replace("{", "{,")}\n`, /not JSON/],
+  ["prose", "a <<<<<<< b {\n<p>\n= c\n> d", /not JSON/],
+  ["a stray comma", `${GOOD.replace("{", "{,")}\n`, /not JSON/],
   ["null", "null", /not a Joinery certificate/], ["an array", "[]", /not a Joinery certificate/],
   ["another program's JSON", '{"format":"other"}', /not a Joinery certificate/],
   ["a later version", GOOD.replace('"version":1', '"version":2,"more":{}'), /format version is not 1/],

@@ -2,6 +2,7 @@
 import test from "ava";
 import { show, verify } from "../../dist/kernel/index.js";
 import { metered, spend } from "../../dist/kernel/limits.js";
+import { failure } from "../../dist/kernel/report.js";
 import { certificateText, moduleOf, PRELUDE } from "./support/notation.js";
 import { folderWith, kernel, MAIN } from "./support/command.js";
 
@@ -78,6 +79,10 @@ const deep = (depth) => moduleOf(`
 
 test("a stack overflow is a limit, never a verdict", (t) => {
   t.like(judgeText(deep(5000), 1e9), { verdict: "undecided", problem: { declaration: "M.n", limit: "stack" } });
+});
+
+test("any other exhaustion is the limit on memory", (t) => {
+  t.like(failure(new RangeError("Invalid string length")), { verdict: "undecided", problem: { limit: "memory" } });
 });
 
 /** The command on one certificate, under a heap of 1 GB. */

@@ -124,6 +124,13 @@ test("an axiom that the challenge imports is no goal, and stays an axiom", (t) =
   const solution = (source) => build("M", "(def goal (= a a) (proof a))", [library(source)]);
   t.is(solve(challenge, solution("(axiom a Nat)"), ["L.a"]).verdict, "accepted");
   assertRefused(t, solve(challenge, solution("(def a Nat Zero)")), "Spec", "L.a is not declared as");
+  assertRefused(t, solve(challenge, solution("(axiom a Void)"), ["L.a"]), "Spec", "L.a is not declared as");
+});
+
+test("the order of opt-outs does not matter", (t) => {
+  const challenge = moduleOf("(type-in-type (assumed-termination (def d Nat Zero))) (axiom goal (= d d))");
+  const solution = moduleOf("(assumed-termination (type-in-type (def d Nat Zero))) (def goal (= d d) (proof d))");
+  t.is(solve(challenge, solution, "all").verdict, "accepted");
 });
 
 test("a challenge must be well typed, ask for something, and have one solution", (t) => {

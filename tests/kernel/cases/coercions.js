@@ -42,6 +42,8 @@ export const COERCIONS = [
 
   twin("sym swaps the sides", "Trans", MEET, proving("False", "{(red (not True) 3)|(sym (red (not True) 3))}", "(not True)")),
   twin("each step starts where the last ended", "Trans", MEET, holding("(trans Zero Zero {True|Zero})")),
+  twin("a datatype is not the constructor of its name", "Trans", MEET, `(data D () 0 (D)) ${holding("(trans #D {'D|#D})")}`),
+  twin("distant variables are told apart", "Trans", MEET, holding("(trans @64 {@65|@64})", "(x Nat) ".repeat(70))),
   twin("trans relates its two ends", "Def", FIT,
     "(def p (= {False|(not True)} False) (proof (trans (not True) (red (not True) 3) False)))"),
 
@@ -84,6 +86,14 @@ export const COERCIONS = [
   twin("unrolling fix is a step", "Join", "stated number of steps", holding("(join {2|3} ((fix f (fn x x)) u) u)")),
   twin("an argument is evaluated once", "Join", "stated number of steps",
     holding("(join {6|7} ((fn b (Cons b b)) (not True)) (Cons False False))")),
+  twin("a scrutinee is evaluated once", "Join", "stated number of steps",
+    holding("(join {5|6} ((fn b (match b (True () u) (False () b))) (not True)) False)")),
+  twin("a stuck function is evaluated once", "Join", "stated number of steps", holding("(join {3|4} ((fn x x) u u) (u u))")),
+  twin("a stuck scrutinee is evaluated once", "Join", "stated number of steps",
+    holding("(join {2|3} (match ((fn x x) u)) (match u))")),
+  twin("fix recurses, and keeps its environment", "Join", "different forms",
+    holding(`(join 99 ((fn z (fix f (fn n (match n (Zero () z) (Succ (k) (Cons k (f k))))))) Tt (Succ Zero))
+                      (Cons Zero {u|Tt}))`)),
   twin("an argument that is not needed is not evaluated", "Join", "stated number of steps",
     holding("(join 99 ((fn x {x|u}) (loop Tt)) u)")),
   twin("there is no η", "Join", "different forms", holding("(join 99 (fn x (u x)) {u|(fn y ((fn z z) u y))})")),

@@ -152,6 +152,8 @@ export const TYPING = [
     "(def f (~> Nat Nat) (rec f {Nat|(~> Nat Nat)} (lam (x Nat) x)))"),
   twin("the body of rec fits", "Rec", FIT,
     "(def f (pi (A Type0) (~> A A)) (lam (A Type0) (rec f (~> A A) (lam (Rp x A) {Zero|(f x)}))))"),
+  twin("the body of rec stays in its position", "Var", ERASED,
+    "(def f (-> Nat (~> Nat Nat)) (lam ({E|R} n Nat) (rec f (~> Nat Nat) (lam (x Nat) n))))"),
   twin("termination may be assumed", "Rec", "arrow is not partial",
     "({type-in-type|assumed-termination} (def f (-> Nat Void) (rec f (-> Nat Void) (lam (x Nat) (f x)))))"),
 

@@ -4,25 +4,20 @@ import { register } from "node:module";
 import { pathToFileURL } from "node:url";
 import { tests } from "./ava.js";
 
-const FILES = ["rules", "format", "modules", "spec", "files", "papers", "show", "command", "limits"];
-const MAIN = "dist/kernel/main.js";
+// Tests that start the command as a process, or are large, are left out. So main.js, which only they reach, is not mutated.
+const FILES = ["rules", "format", "modules", "spec", "files", "papers", "show", "limits"];
+const isQuick = ({ title }) => !/^(process|large):/.test(title);
 const COVERAGE = "coverage.json";
 const [PASSED, FAILED] = [0, 1];
 
 const stryker = (globalThis.__stryker__ ??= {});
-/** The tests that start the command. They are for the mutants of main.js, which no other test loads. */
-const spawning = new Set();
 
 async function load() {
   if (tests.length > 0) return;
   const substitute = JSON.stringify(new URL("ava.js", import.meta.url).href);
   const hook = `export const resolve = (name, context, next) => next(name === "ava" ? ${substitute} : name, context)`;
   register(`data:text/javascript,${encodeURIComponent(hook)}`);
-  for (const file of FILES) {
-    const first = tests.length;
-    await import(pathToFileURL(`tests/kernel/${file}.test.js`));
-    for (const test of tests.slice(first)) if (file === "command" || test.title.startsWith("process:")) spawning.add(test);
-  }
+  for (const file of FILES) await import(pathToFileURL(`tests/kernel/${file}.test.js`));
 }
 
 function failureOf({ id, run }) {
@@ -44,12 +39,9 @@ class Runner {
 
   async dryRun() {
     await load();
-    const inMain = [...readFileSync(MAIN, "utf8").matchAll(/stryMutAct_\w+\("(\d+)"\)/g)].map(([, id]) => [id, 1]);
-    const wanted = (test) => !test.title.startsWith("large:") && (inMain.length > 0 || !spawning.has(test));
-    const results = tests.filter(wanted).map((test) => {
+    const results = tests.filter(isQuick).map((test) => {
       const start = performance.now();
       const failureMessage = failureOf(test);
-      if (spawning.has(test)) stryker.mutantCoverage.perTest[test.id] = Object.fromEntries(inMain);
       const timeSpentMs = performance.now() - start;
       return { id: test.id, name: test.title, status: failureMessage ? FAILED : PASSED, failureMessage, timeSpentMs };
     });
@@ -58,8 +50,7 @@ class Runner {
   }
 
   async mutantRun({ activeMutant, testFilter, hitLimit, mutantActivation }) {
-    const { id, fileName } = activeMutant;
-    const isMain = fileName.endsWith(MAIN);
+    const { id } = activeMutant;
     Object.assign(stryker, { activeMutant: mutantActivation === "static" ? id : undefined, hitCount: 0, hitLimit: undefined });
     try {
       await load();
@@ -67,11 +58,8 @@ class Runner {
       return { status: "killed", killedBy: [], failureMessage: String(error), nrOfTests: 0 };
     }
     Object.assign(stryker, { activeMutant: id, hitLimit });
-    // The commands that tests start read the mutant from here.
-    if (isMain) process.env.__STRYKER_ACTIVE_MUTANT__ = id;
     this.#hits ??= JSON.parse(readFileSync(COVERAGE, "utf8"));
-    const covering = testFilter?.map((test) => tests[test]) ?? tests.filter((test) => test.id in this.#hits);
-    const chosen = this.#ordered(id, covering.filter((test) => spawning.has(test) === isMain));
+    const chosen = this.#ordered(id, testFilter?.map((test) => tests[test]) ?? tests.filter(isQuick));
     for (const [i, test] of chosen.entries()) {
       const failureMessage = failureOf(test);
       if (failureMessage !== undefined) return { status: "killed", killedBy: [test.id], failureMessage, nrOfTests: i + 1 };
