@@ -8,10 +8,10 @@ import { certifyAxiom, certifyDefinitions, certifySignature, type DefinitionDraf
 import type { Declarations } from "./declarations.js";
 import { freeze } from "./draft.js";
 import { BOX, type Node } from "./equality/node.js";
-import { Prover } from "./equality/prover.js";
 import type { DatatypeDraft } from "./infer/datatypes.js";
 import type { Session } from "./infer/scope.js";
 import { type Constant, shortName } from "./namespace.js";
+import { redraft } from "./redraft.js";
 import type { Unit } from "./schedule.js";
 
 export interface Settings {
@@ -40,8 +40,9 @@ function run<T>({ known, namespace, diagnostics }: Declarations, block: readonly
     const rising = () => effects.find(([lower, upper]) => lower.partial && !upper.partial);
     for (let edge = rising(); edge !== undefined; edge = rising()) edge[1].partial = true;
     const permissions = { typeInType: allows("type-in-type"), assumeTermination: allows("assume-termination"), program };
-    const job = new Job(known, namespace, new Prover(known.bodyOf, fuel), permissions);
-    Object.assign(job.used, { typeInType: has("type-in-type", "own"), assumeTermination: has("assume-termination", "own") });
+    const job = new Job(known, namespace, known.prover(fuel), permissions, redraft);
+    job.used.typeInType = has("type-in-type", "own");
+    job.used.assumeTermination = has("assume-termination", "own");
     try {
       const result = work(job);
       for (const error of job.errors) diagnostics.push(error.diagnostic);
@@ -56,9 +57,8 @@ const isProof = (body: Node): boolean => (body.former.kind === "lam" ? isProof(b
 
 function certify(job: Job, block: readonly Pending[], recursive: boolean): Declaration | undefined {
   const [unit] = block;
-  const names = new Set(block.flatMap((member) => member.names));
   for (const member of recursive ? block : []) {
-    const inType = member.kind === "data" ? block.length > 1 : [...member.sessions[0].references].some((name) => names.has(name));
+    const inType = member.kind === "data" ? block.length > 1 : block.some(({ names }) => member.sessions[0].references.has(names[0]));
     if (!inType) continue;
     const { span } = member.kind === "data" ? member.datatypes[0].syntax.name : member.draft;
     throw new SourceError(span, `the type of \`${shortName(member.names[0])}\` mentions a definition that depends on it`);

@@ -6,7 +6,6 @@ import { certifyBlock, type Pending, type Settings } from "./blocks.js";
 import type { DefinitionDraft } from "./certify/definitions.js";
 import type { Known } from "./certify/known.js";
 import { type Draft, freeze, leading } from "./draft.js";
-import { Prover } from "./equality/prover.js";
 import { inferDatatypes } from "./infer/datatypes.js";
 import { checkType } from "./infer/expressions.js";
 import { finish } from "./infer/finish.js";
@@ -89,12 +88,13 @@ export class Declarations {
   /** Runs inference to its end. Undefined if there was an error or a hole. */
   #infer<T>(options: readonly Option[], work: (session: Session) => T): { result: T; session: Session } | undefined {
     const warnings: Diagnostic[] = [];
-    const session = new Session(this.namespace, new Prover(this.known.bodyOf, this.#settings(options).fuel), this.#usually, warnings);
+    const session = new Session(this.namespace, this.known.prover(this.#settings(options).fuel), this.#usually, warnings);
     const done = this.attempt(() => {
       const result = work(session);
       finish(session);
       return { result, session };
     }, () => session.metFailure);
+    if (session.holes.length + warnings.length === 0) return done;
     const reports = [...session.holes.map((report) => report()), ...warnings];
     // A body that several branches share is read once for each.
     for (const report of new Map(reports.map((one) => [`${one.span.start} ${one.notes}`, one])).values()) this.diagnostics.push(report);
@@ -163,12 +163,19 @@ export class Declarations {
     this.#announced.delete(name.text);
     this.#defined.add(name.text);
     const sessions = definition === undefined ? [session] : [session, definition.session];
-    const references = new Set(sessions.flatMap((one) => [...one.references]));
-    const common = { names: [entry.name], references, sessions, entry, settings: this.#settings([...announced.options, ...(definition?.options ?? [])]) };
-    const signature = { name: entry.name, span: name.span, type, fragment, pin };
-    if (definition === undefined) return this.#schedule.submit({ ...common, kind: otherwise, draft: signature });
-    entry.body = definition.body;
-    this.#schedule.submit({ ...common, kind: "definition", draft: { ...signature, ...definition.shape, body: definition.body } });
+    const references = definition?.session.references ?? session.references;
+    for (const mentioned of session.references) references.add(mentioned);
+    const names = [entry.name];
+    const settings = this.#settings(announced.options.concat(definition?.options ?? []));
+    const { span } = name;
+    if (definition === undefined) {
+      const draft = { name: entry.name, span, type, fragment, pin };
+      return this.#schedule.submit({ kind: otherwise, names, references, sessions, entry, settings, draft });
+    }
+    const { body, keyword, arity, unfolded } = definition;
+    const draft = { name: entry.name, span, type, fragment, pin, body, keyword, arity, unfolded };
+    entry.body = body;
+    this.#schedule.submit({ kind: "definition", names, references, sessions, entry, settings, draft });
   }
 
   /** Reads the run of clauses that starts at `start`, and returns where it ends. */
@@ -199,8 +206,8 @@ export class Declarations {
     } else if (announced !== undefined) {
       const { type, body } = inferred.result;
       const shown = showArrows(Scope.empty(inferred.session), type, leading("lam", body).binders.length);
-      const shape = { keyword, arity, unfolded: shown === type ? undefined : shown };
-      this.#submit(announced, { body: inferred.result.body, session: inferred.session, options, shape });
+      const unfolded = shown === type ? undefined : shown;
+      this.#submit(announced, { body, session: inferred.session, options, keyword, arity, unfolded });
     } else {
       const { result: { type, body }, session } = inferred;
       const entry = this.namespace.declare<Constant>({ kind: "constant", name: full, type, body });
@@ -227,11 +234,9 @@ export class Declarations {
   }
 }
 
-interface Definition {
-  readonly body: Draft;
+interface Definition extends Pick<DefinitionDraft, "body" | "keyword" | "arity" | "unfolded"> {
   readonly session: Session;
   readonly options: readonly Option[];
-  readonly shape: Pick<DefinitionDraft, "keyword" | "arity" | "unfolded">;
 }
 
 function namesOf(member: Member): readonly Name[] {

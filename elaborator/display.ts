@@ -4,7 +4,7 @@ import type { Span } from "../surface/diagnostic.js";
 import { isOperator, printExpression } from "../surface/printer.js";
 import type { Argument, Expression, Pattern, Reference } from "../surface/syntax.js";
 import { type Binder, leading } from "./draft.js";
-import { freeVariable, instantiate, type Node, spineOf } from "./equality/node.js";
+import { bound, freeVariable, instantiate, type Node, spineOf } from "./equality/node.js";
 import { type Namespace, shortName } from "./namespace.js";
 
 const span: Span = { start: 0, end: 0 };
@@ -24,7 +24,7 @@ export class Display {
 
   /** `written` gives the names that the source has for variables at the place of the message. */
   constructor(readonly namespace: Namespace, written: Iterable<readonly [Node, string]> = []) {
-    for (const [atom, text] of written) if (!this.#names.has(atom)) this.#name(atom, text);
+    for (const [atom, text] of written) if (!this.#names.has(atom) && !this.#taken.has(text)) this.#name(atom, text);
   }
 
   /**
@@ -33,15 +33,28 @@ export class Display {
    */
   absorb(equations: readonly Node[]): Node[] {
     return equations.filter(({ former, parts: [left, right] }) => {
-      const nameless = former.kind === "eq" && left.atom?.name === "_" && !this.#names.has(left) && !this.#values.has(left);
+      const nameless = former.kind === "eq" && this.isNameless(left) && !this.#values.has(left);
       if (nameless) this.#values.set(left, right);
       return !nameless;
     });
   }
 
-  show(node: Node): string {
+  /** Whether a variable has no name in the source, or one that another variable hides. */
+  isNameless(node: Node): boolean {
+    return node.atom !== undefined && !this.#names.has(node) && (node.atom.name === "_" || this.#taken.has(node.atom.name));
+  }
+
+  hasValue(atom: Node): boolean {
+    return this.#values.has(atom);
+  }
+
+  expression(node: Node): Expression {
     this.#left = LARGEST_SHOWN;
-    return printExpression(this.#expression(node));
+    return this.#expression(node);
+  }
+
+  show(node: Node): string {
+    return printExpression(this.expression(node));
   }
 
   #name(atom: Node, wanted = atom.atom!.name): string {
@@ -81,7 +94,12 @@ export class Display {
     });
     if (shown.length === 0) return head;
     if (head.kind === "name" && isOperator(head.text) && shown.length === 2 && shown.every(({ brackets }) => brackets === "round")) {
-      return { kind: "chain", operands: shown.map(({ value }) => value), operators: [head], span };
+      const { associativity } = this.namespace.fixityOf(head);
+      const sides = shown.map(({ value }, i) => {
+        const continues = associativity === (i === 0 ? "left" : "right") && value.kind === "chain" && value.operators[0].text === head.text;
+        return continues ? value : { operands: [value], operators: [] };
+      });
+      return { kind: "chain", operands: sides.flatMap((side) => side.operands), operators: [...sides[0].operators, head, ...sides[1].operators], span };
     }
     return { kind: "apply", head, args: shown, span };
   }
@@ -120,6 +138,9 @@ export class Display {
         return partial ? { kind: "at", type: arrow, fragment: "prog", span } : arrow;
       }
       case "lam": {
+        const [inner] = parts;
+        const isCurried = inner.former.kind === "con" && inner.parts.at(-1) === bound(0) && inner.parts.slice(0, -1).every(({ loose }) => loose === 0);
+        if (isCurried) return this.#applied(this.#global(inner.former.name), inner.parts.slice(0, -1), this.#fieldsOf(inner.former.name));
         const { names, body } = this.#under(node, 0);
         const parameters = [round(variablePattern(names[0])), ...(body.kind === "lambda" ? body.parameters : [])];
         return { kind: "lambda", parameters, body: body.kind === "lambda" ? body.body : body, span };

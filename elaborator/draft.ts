@@ -104,6 +104,11 @@ export const equated = (left: Draft, right: Draft): Draft => ({ kind: "eq", left
 export const application = (head: Draft, args: readonly Argument[]): Draft => (args.length === 0 ? head : { kind: "app", head, args });
 export const argumentFor = ({ irrelevant, style }: Binder, value: Draft): Argument => ({ value, irrelevant, inferable: style !== "explicit" });
 
+/** `binder` for another variable, written at `span`. */
+export function rebound({ irrelevant, style, effect, pin }: Binder, variable: Variable, span: Span | undefined): Binder {
+  return { variable, irrelevant, style, effect, pin, span };
+}
+
 export function telescope(kind: "pi" | "lam", binders: readonly Binder[], body: Draft): Draft {
   return binders.reduceRight<Draft>((inner, binder) => ({ kind, binder, body: inner, span: binder.span }), body);
 }
@@ -153,7 +158,8 @@ function copy(root: Draft, given: Substitution, keepSpans: boolean, rewriter?: R
     const span = keepSpans ? draft.span : undefined;
     switch (draft.kind) {
       case "var": return renamed?.get(draft.variable) ?? given.get(draft.variable) ?? (keepSpans ? draft : reference(draft.variable));
-      case "type": case "global": case "number": return span === draft.span ? draft : { ...draft, span };
+      case "global": return span === draft.span ? draft : { kind: "global", name: draft.name, span };
+      case "type": case "number": return span === draft.span ? draft : { ...draft, span };
       case "pi": case "lam": {
         const { irrelevant, style, effect, pin } = draft.binder;
         const settled = keepSpans ? effect : effect.partial ? PARTIAL : TOTAL;
@@ -167,7 +173,9 @@ function copy(root: Draft, given: Substitution, keepSpans: boolean, rewriter?: R
         return rewriter?.(draft, copied) ?? copied;
       }
       case "let": case "fix": return { ...draft, variable: rebind(draft.variable), body: visit(draft.body), span };
-      case "data": case "con": return { kind: draft.kind, name: draft.name, args: draft.args.map(visit), span };
+      case "data": case "con":
+        if (draft.args.length === 0 && span === draft.span) return draft;
+        return { kind: draft.kind, name: draft.name, args: draft.args.map(visit), span };
       case "case": {
         const branches = draft.branches.map(({ name, fields, body }) => ({ name, fields: fields.map(rebind), body: visit(body) }));
         return { kind: "case", scrutinee: visit(draft.scrutinee), equation: draft.equation, type: visit(draft.type), branches, span };

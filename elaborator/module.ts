@@ -1,5 +1,6 @@
 // One module, from its syntax tree to a certificate that the kernel has accepted.
 import { CheckedModule } from "../kernel/environment.js";
+import { LimitReached } from "../kernel/limits.js";
 import { Certificate } from "../kernel/reader.js";
 import { Refusal, Stopped } from "../kernel/refusal.js";
 import { type Diagnostic, SourceError } from "../surface/diagnostic.js";
@@ -7,6 +8,7 @@ import type { Declaration, Module } from "../surface/syntax.js";
 import { Known } from "./certify/known.js";
 import { type CoreModule, sourceOf } from "./core.js";
 import { Declarations } from "./declarations.js";
+import { watchHeap } from "./equality/compute.js";
 import { DEFAULT_FUEL } from "./equality/prover.js";
 import { inferModule } from "./erasure/module.js";
 import { type ModuleInterface, Namespace } from "./namespace.js";
@@ -27,9 +29,9 @@ export interface Elaborated {
 }
 
 /** Has the kernel check a certificate. The prover's fuel has bounded the work in it, so the kernel's meter is not needed. */
-export function loadModule(offered: ModuleInterface, certificate: string, imports: readonly LoadedModule[]): LoadedModule {
+export function loadModule(offered: ModuleInterface, certificate: string, imports: readonly LoadedModule[], poll?: () => void): LoadedModule {
   try {
-    const checked = CheckedModule.check(new Certificate(certificate), imports.map((module) => module.checked), { steps: Infinity });
+    const checked = CheckedModule.check(new Certificate(certificate), imports.map((module) => module.checked), { steps: Infinity, poll });
     return { interface: offered, checked, imports };
   } catch (error) {
     throw error instanceof Stopped && error.cause instanceof RangeError ? error.cause : error;
@@ -51,24 +53,34 @@ function namespaceFor(name: string, syntax: Module, imports: ReadonlyMap<string,
   return namespace;
 }
 
-export function elaborateModule(
-  name: string, syntax: Module, imports: ReadonlyMap<string, LoadedModule>,
-  options: { fuel?: number; progress?: (done: number, total: number) => void } = {},
-): Elaborated {
+interface Options {
+  readonly fuel?: number;
+  readonly progress?: (done: number, total: number) => void;
+}
+
+export function elaborateModule(name: string, syntax: Module, imports: ReadonlyMap<string, LoadedModule>, options: Options = {}): Elaborated {
+  const checked = [...imports.values()].map((module) => module.checked);
+  const known = new Known(checked, true);
+  const first = attempt(name, syntax, imports, known, options);
+  return first.result !== undefined || !known.hasUnchecked ? first : attempt(name, syntax, imports, new Known(checked, false), options);
+}
+
+function attempt(name: string, syntax: Module, imports: ReadonlyMap<string, LoadedModule>, known: Known, options: Options): Elaborated {
   const direct = [...imports.values()];
-  const checked = direct.map((module) => module.checked);
   const namespace = namespaceFor(name, syntax, imports);
-  const declarations = new Declarations(namespace, new Known(checked), options.fuel ?? DEFAULT_FUEL);
+  const declarations = new Declarations(namespace, known, options.fuel ?? DEFAULT_FUEL);
   declarations.readAll(syntax.declarations, options.progress);
   const core: CoreModule = { name, imports: [...imports.keys()], declarations: declarations.core };
-  const marked = inferModule(core, checked);
+  const marked = inferModule(core, known.imports);
   const diagnostics = [...declarations.diagnostics, ...marked.diagnostics].sort((a, b) => a.span.start - b.span.start);
   const hasSyntaxError = syntax.declarations.some(isBroken);
   if (hasSyntaxError || diagnostics.some(({ severity }) => severity === "error")) return { diagnostics };
   const certificate = writeCertificate(marked.module);
   try {
-    return { diagnostics, result: { loaded: loadModule({ name, entries: namespace.own }, certificate, direct), certificate, core } };
+    const loaded = loadModule({ name, entries: namespace.own }, certificate, direct, known.hasUnchecked ? watchHeap : undefined);
+    return { diagnostics, result: { loaded, certificate, core } };
   } catch (error) {
+    if (error instanceof Stopped && error.cause instanceof LimitReached && known.hasUnchecked) return { diagnostics };
     if (!(error instanceof Stopped && error.cause instanceof Refusal)) throw error;
     return { diagnostics: [...diagnostics, refused(core, error.declaration, error.cause)] };
   }

@@ -10,7 +10,7 @@ interface Named {
   /** With its module. */
   readonly name: string;
   type: Draft;
-  readonly fixity?: Fixity;
+  fixity?: Fixity;
 }
 
 export interface Constant extends Named {
@@ -91,10 +91,10 @@ export class Namespace {
   }
 
   declare<E extends Entry>(entry: E): E {
-    const declared = { ...entry, fixity: this.fixities.get(shortName(entry.name)) };
-    this.own.push(declared);
-    this.#add(declared, 0);
-    return declared;
+    entry.fixity = this.fixities.get(shortName(entry.name));
+    this.own.push(entry);
+    this.#add(entry, 0);
+    return entry;
   }
 
   #add(entry: Entry, distance: number | undefined): void {

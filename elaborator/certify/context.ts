@@ -56,10 +56,11 @@ export class Job {
   /** The opt-outs that were really needed. */
   readonly used = { typeInType: false, assumeTermination: false };
   readonly equations = new Map<Node, Proof | undefined>();
+  readonly splitting = { depth: 0, count: 0 };
   /** For each successor, the numerals built so far. */
   readonly numerals = new Map<string, Term[]>();
 
-  constructor(readonly known: Known, readonly namespace: Namespace, readonly prover: Prover, readonly permissions: Permissions) {
+  constructor(readonly known: Known, readonly namespace: Namespace, readonly prover: Prover, readonly permissions: Permissions, readonly redraft: (context: Context, node: Node) => Draft | undefined) {
     this.eraser = new Eraser(known);
   }
 

@@ -1,12 +1,14 @@
 // Where a type has to change or an equation has to be proved: the prover is asked, and its proof becomes a cast.
 import type { Term } from "../../kernel/terms.js";
 import { SourceError, type Span } from "../../surface/diagnostic.js";
+import { TYPE } from "../draft.js";
 import { arrow, isRigid, type Node } from "../equality/node.js";
 import { type Proof, red, refl, sym } from "../equality/proof.js";
 import type { Failure } from "../equality/prover.js";
 import { step } from "../equality/unfold.js";
 import { Abandoned } from "../namespace.js";
 import { type Certified, type Context, type Job, sourced } from "./context.js";
+import { byCases } from "./splitting.js";
 import { cast, lower, lowerDescent, use } from "./lower.js";
 
 /** The kernel's rule Fit. */
@@ -82,13 +84,14 @@ function unequal(context: Context, span: Span, message: string, sides: readonly 
   return new SourceError(span, failure.exhausted ? `out of fuel: ${message}` : message, [...notes, ...known(), ...advice]);
 }
 
-export function wrongType(context: Context, span: Span, message: string, type: Node): SourceError {
+export function wrongType(context: Context, span: Span, message: string, type: Node, advice: readonly string[] = []): SourceError {
   const { show, known } = context.printer();
-  return new SourceError(span, message, [`the type is: ${show(type)}`, ...known()]);
+  return new SourceError(span, message, [`the type is: ${show(type)}`, ...advice, ...known()]);
 }
 
-/** A proof of `goal`, an equation or inequality, from what is known. */
-export function proveGoal(context: Context, goal: Node, span: Span): Certified {
+/** A proof of `goal`, an equation or inequality, from what is known and from a total `hint`, which is written only if it is used. */
+export function proveGoal(outer: Context, goal: Node, span: Span, hint?: Certified): Certified {
+  const context = hint === undefined ? outer : outer.assume(hint.type, () => unseal(hint.term));
   const { job, depth, facts } = context;
   const exposed = asEquation(job, goal) ?? expose(context, goal, ({ former }) => former.kind === "eq" || former.kind === "lt");
   if (exposed === undefined) throw wrongType(context, span, "only an equation or an inequality can be proved automatically", goal);
@@ -101,6 +104,9 @@ export function proveGoal(context: Context, goal: Node, span: Span): Certified {
   } else {
     const proof = prove(context, left, right);
     if (proof.kind === "failure") {
+      const split = (inner: Context) => byCases(inner, exposed.right, proof.blockers, span);
+      const cases = proof.exhausted || proof.blockers.length === 0 ? undefined : hint === undefined ? split(context) : letHint(outer, hint, split);
+      if (cases !== undefined) return castTo(context, cases, sym(exposed), span);
       throw unequal(context, span, "cannot prove this equation", [["left", left, proof.left], ["right", right, proof.right]], proof);
     }
     term = { kind: "proof", coercion: lower(proof, depth) };
@@ -114,11 +120,13 @@ export function contradiction(context: Context, span: Span): Proof {
   throw new SourceError(span, "cannot find a contradiction", context.printer().known());
 }
 
-/** Runs `body` with `hint` known to the prover. A total hint is written only where it is used; a partial one has to run first. */
-export function withHint(context: Context, hint: Certified, body: (inner: Context) => Certified): Certified {
-  if (hint.partial === undefined) return body(context.assume(hint.type, () => unseal(hint.term)));
-  const { term, type } = body(context.bind({ name: "_", type: { kind: "type", level: 0 } }, hint.type).bindEquation(undefined));
-  return { term: { kind: "let", mode: "R", name: "_", equation: "_", value: hint.term, body: term }, type, partial: hint.partial };
+/** `body` under a `let` that binds a proof. A partial one has to run. */
+export function letHint<T extends Certified | undefined>(context: Context, hint: Certified, body: (inner: Context) => T): T {
+  const result = body(context.bind({ name: "_", type: TYPE }, hint.type).bindEquation(undefined));
+  if (result === undefined) return result;
+  const mode = hint.partial === undefined ? "I" : "R";
+  const term: Term = { kind: "let", mode, name: "_", equation: "_", value: unseal(hint.term), body: result.term };
+  return { ...result, term, partial: hint.partial };
 }
 
 /** `expected` with the levels and effects of `found` wherever the two have the same shape; in domains too, if `domains`. */
@@ -148,7 +156,8 @@ export function coerce(context: Context, found: Certified, expected: Node, span:
   if (fits(job, found.type, expected)) return seal(context, found);
   const isEquation = (type: Node) =>
     asEquation(job, type) !== undefined || (!isRigid(type) && expose(context, type, ({ former }) => former.kind === "eq") !== undefined);
-  const asHint = () => withHint(context, found, (inner) => proveGoal(inner, expected, span));
+  const asHint = () =>
+    found.partial === undefined ? proveGoal(context, expected, span, found) : letHint(context, found, (inner) => proveGoal(inner, expected, span));
   if (asEquation(job, expected) !== undefined && isEquation(found.type)) return asHint();
   const sealed = seal(context, found);
   const proof = prove(context, found.type, expected);

@@ -3,11 +3,13 @@ import type { Declaration, Definition, OptOut, Signature, Term } from "../../ker
 import { SourceError, type Span } from "../../surface/diagnostic.js";
 import type { Fragment, Pin } from "../../surface/syntax.js";
 import { type Draft, force, reference, rewriteApplications } from "../draft.js";
+import { compare, FULL_STEPS, longJoin, QUICK_STEPS } from "../equality/compute.js";
 import { BOX, instantiateWith, type Node } from "../equality/node.js";
 import { shortName } from "../namespace.js";
 import { completeCall, PROG_ADVICE } from "./calls.js";
 import { Context, type Job, sourced } from "./context.js";
 import { countLambdas } from "./functions.js";
+import { lower } from "./lower.js";
 import { Measures } from "./termination.js";
 import { annotation, check } from "./terms.js";
 
@@ -54,7 +56,7 @@ export function certifyAxiom(job: Job, draft: SignatureDraft, failed = false): D
 
 export function certifyDefinitions(job: Job, written: readonly DefinitionDraft[], recursive: boolean): Declaration {
   // The kernel's rules for recursion need to see the arrows.
-  const drafts = recursive ? written.map((draft) => ({ ...draft, type: draft.unfolded ?? draft.type })) : written;
+  const drafts = recursive ? written.map((draft) => (draft.unfolded === undefined ? draft : { ...draft, type: draft.unfolded })) : written;
   let types = drafts.map((draft) => certifySignature(job, draft));
   let block = recursive ? recursiveBlock(job, drafts, types) : plain(job, drafts[0], types[0]);
   if (block.bodies?.length === 1 && written[0].unfolded !== undefined) {
@@ -107,8 +109,22 @@ function checkBody(job: Job, draft: DefinitionDraft, type: Typed, body = draft.b
   return found;
 }
 
+/**
+ * A theorem that is one long computation would be run twice, here and in the kernel. So it is first left to the kernel alone,
+ * and only if that fails is the module elaborated again, for the error. The join is the same either way.
+ */
+function longComputation({ known, prover: { fuel } }: Job, { body }: DefinitionDraft, { node }: Typed): Term | undefined {
+  if (force(body).kind !== "auto" || node.former.kind !== "eq") return undefined;
+  const [left, right] = node.parts;
+  if (left === right || compare(left, right, known.bodyOf, fuel * QUICK_STEPS) !== "too long") return undefined;
+  if (known.hopeful) known.hasUnchecked = true;
+  else if (typeof compare(left, right, known.bodyOf, fuel * FULL_STEPS) === "string") return undefined;
+  return { kind: "proof", coercion: lower(longJoin(left, right, fuel), 0) };
+}
+
 function plain(job: Job, draft: DefinitionDraft, type: Typed): Block {
-  const { term, partial } = checkBody(job, draft, type);
+  const computed = longComputation(job, draft, type);
+  const { term, partial } = computed === undefined ? checkBody(job, draft, type) : { term: computed, partial: undefined };
   return { kind: "def", members: [define(draft, type, partial !== undefined, term)] };
 }
 

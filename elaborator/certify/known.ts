@@ -3,6 +3,7 @@ import type { Mode, Pattern } from "../../kernel/bare.js";
 import type { CheckedModule } from "../../kernel/environment.js";
 import type { Entry, Table } from "../../kernel/globals.js";
 import { intern, type Node } from "../equality/node.js";
+import { Prover } from "../equality/prover.js";
 import { Abandoned } from "../namespace.js";
 
 export interface KnownConstant {
@@ -32,7 +33,12 @@ export class Known {
   /** Set when a definition with an error is wanted unfolded. */
   metFailure = false;
 
-  constructor(readonly imports: readonly CheckedModule[]) {}
+  /** Whether some long computation has been left for the kernel alone to run. */
+  hasUnchecked = false;
+  #prover: Prover | undefined;
+
+  /** With `hopeful`, such computations are not run here first. */
+  constructor(readonly imports: readonly CheckedModule[], readonly hopeful: boolean) {}
 
   #imported(name: string, space: keyof Table): Entry | undefined {
     for (const module of this.imports) {
@@ -49,6 +55,12 @@ export class Known {
     const constant = { type: intern(entry.type), partial: entry.effect === "partial", body: entry.body && intern(entry.body) };
     this.constants.set(name, constant);
     return constant;
+  }
+
+  /** A prover keeps nothing but the facts of its last question, so one serves all the declarations that have the same fuel. */
+  prover(fuel: number): Prover {
+    if (this.#prover?.fuel !== fuel) this.#prover = new Prover(this.bodyOf, fuel);
+    return this.#prover;
   }
 
   constant(name: string): KnownConstant {

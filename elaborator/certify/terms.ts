@@ -4,8 +4,9 @@ import type { Term } from "../../kernel/terms.js";
 import { SourceError, type Span } from "../../surface/diagnostic.js";
 import { type Draft, force } from "../draft.js";
 import { BOX, build, equation, instantiate, type Node, replaceAtoms, universe } from "../equality/node.js";
+import { shortName } from "../namespace.js";
 import { type Certified, type Context, sourced } from "./context.js";
-import { asEquation, castTo, coerce, contradiction, expose, proveGoal, seal, unseal, withHint, wrongType } from "./conversion.js";
+import { asEquation, castTo, coerce, contradiction, expose, proveGoal, seal, unseal, letHint, wrongType } from "./conversion.js";
 import { checkLambda, inferFix, inferLambda, inferPi } from "./functions.js";
 import { lower } from "./lower.js";
 import { inferApplication, inferConstruction } from "./spines.js";
@@ -70,7 +71,10 @@ export function inferType(context: Context, draft: Draft, at: Span): { term: Ter
   const found = infer(context, draft, span);
   requireTotal(found, "a type");
   const exposed = expose(context, found.type, ({ former }) => former.kind === "type");
-  if (exposed?.right.former.kind !== "type") throw wrongType(context, span, "a type is expected here", found.type);
+  if (exposed?.right.former.kind !== "type") {
+    const isBool = found.type.former.kind === "data" && shortName(found.type.former.name) === "Bool";
+    throw wrongType(context, span, "a type is expected here", found.type, isBool ? ["to state that it holds, write `… = True`"] : []);
+  }
   return { term: castTo(context, found, exposed, span).term, level: exposed.right.former.level };
 }
 
@@ -96,7 +100,7 @@ function around(context: Context, draft: Draft<"let" | "using" | "checking" | "n
         throw wrongType(context, draft.proof.span ?? span, "a proof of an equation or an inequality is expected here", hint.type);
       }
       const again = (depth: number) => unseal(depth === context.depth ? hint.term : infer(context.deepened(depth), draft.proof, span).term);
-      return hint.partial === undefined ? body(context.assume(hint.type, again)) : withHint(context, hint, body);
+      return hint.partial === undefined ? body(context.assume(hint.type, again)) : letHint(context, hint, body);
     }
   }
 }

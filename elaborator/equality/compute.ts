@@ -11,7 +11,7 @@ export type Bodies = (name: string) => Node | undefined;
 const GREATEST_HEAP = 1.5e9;
 const GREATEST_BOUND = 2 ** 31;
 
-function watchHeap(): void {
+export function watchHeap(): void {
   if ((globalThis.process?.memoryUsage?.().heapUsed ?? 0) > GREATEST_HEAP) throw new LimitReached("memory");
 }
 
@@ -32,6 +32,13 @@ function isData({ term: { former: { kind } } }: Cell): boolean {
 /** Rounded up, so that a small edit leaves the certificate alone. */
 const joined = (left: Node, right: Node, steps: number): Proof =>
   ({ kind: "join", left, right, steps: Math.max(64, 2 ** Math.ceil(Math.log2(steps))) });
+
+/** Machine steps that a unit of fuel buys for a closed goal: at first, and once all else has failed. */
+export const QUICK_STEPS = 100;
+export const FULL_STEPS = 10_000;
+
+/** A join with all the steps that the fuel allows, which nothing has checked. */
+export const longJoin = (left: Node, right: Node, fuel: number) => joined(left, right, Math.min(fuel * FULL_STEPS, GREATEST_BOUND));
 
 /** Runs the kernel's comparison for as long as both sides are data. */
 export function compare(left: Node, right: Node, bodyOf: Bodies, bound: number): Proof | "different" | "not data" | "too long" {

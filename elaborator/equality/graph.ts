@@ -34,7 +34,13 @@ export class Vertex {
 const across = (vertex: Vertex, edge: Edge) => (edge.from === vertex ? edge.to : edge.from);
 
 /** A vertex that many hypotheses mention is found from their other ends. */
-const recentShortcuts = ({ shortcuts }: Vertex) => shortcuts?.slice(-8) ?? [];
+const recentShortcuts = ({ shortcuts }: Vertex) => shortcuts?.slice(-8) ?? NO_EDGES;
+const NO_EDGES: readonly Edge[] = [];
+
+function link(from: Vertex, to: Vertex): Edge | undefined {
+  if (from.edge !== undefined && across(from, from.edge) === to) return from.edge;
+  return recentShortcuts(from).find((edge) => across(from, edge) === to);
+}
 
 /** The label of a node, after appending its children to `children`. */
 function template(node: Node, children: Node[]): Node {
@@ -224,8 +230,7 @@ export class Graph {
   explain(a: Node, b: Node): Proof {
     if (a === b) return refl(a);
     const [first, second] = [this.#byNode.get(a)!, this.#byNode.get(b)!];
-    const direct = recentShortcuts(first).find((edge) => across(first, edge) === second)
-      ?? recentShortcuts(second).find((edge) => across(second, edge) === first);
+    const direct = link(first, second) ?? link(second, first);
     if (direct !== undefined) return this.#along(direct, first);
     // Climb from both ends in turn, so that the time depends on the length of the path and not on the height of the tree.
     const climbs = [[first], [second]];

@@ -27,27 +27,30 @@ export interface Node extends Bare {
 }
 
 let lastId = 0;
-const formers = new Map<string, Interned>();
+/** By kind, and then by `keyOf`. */
+const formers = new Map<string, Map<string | number, Interned>>();
 const leaves = new Map<Interned, Node>();
 
-function keyOf(former: Former): string {
+function keyOf(former: Former): string | number {
   switch (former.kind) {
-    case "var": return `v${former.index}`;
-    case "type": return `t${former.level}`;
-    case "global": case "data": case "con": return `${former.kind} ${former.name}`;
-    case "pi": return `pi ${former.mode === "I"} ${former.effect}`;
-    case "case": return `case ${former.patterns.map(({ name, arity }) => `${name} ${arity}`).join(" ")}`;
-    default: return former.kind;
+    case "var": return former.index;
+    case "type": return former.level;
+    case "global": case "data": case "con": return former.name;
+    case "pi": return (former.mode === "I" ? 2 : 0) + (former.effect === "partial" ? 1 : 0);
+    case "case": return former.patterns.map(({ name, arity }) => `${name} ${arity}`).join(" ");
+    default: return 0;
   }
 }
 
 export function formerOf(former: Former): Interned {
   if ("id" in former) return former as Interned;
   const key = keyOf(former);
-  const known = formers.get(key);
+  let ofKind = formers.get(former.kind);
+  if (ofKind === undefined) formers.set(former.kind, (ofKind = new Map()));
+  const known = ofKind.get(key);
   if (known !== undefined) return known;
   const interned = { ...essence(former), id: ++lastId };
-  formers.set(key, interned);
+  ofKind.set(key, interned);
   return interned;
 }
 

@@ -4,6 +4,7 @@ import { Graph, type Vertex } from "./graph.js";
 import { build, isRigid, type Node } from "./node.js";
 import { type Descent, type Fact, type Proof, refl } from "./proof.js";
 import { Search } from "./search.js";
+import type { Blocker } from "./unfold.js";
 
 export const DEFAULT_FUEL = 10_000;
 
@@ -13,6 +14,7 @@ export interface Failure {
   readonly left: Node;
   readonly right: Node;
   readonly exhausted: boolean;
+  readonly blockers: readonly Blocker[];
 }
 
 /** Whether knowing an inhabitant of this type could be of any use. */
@@ -29,8 +31,13 @@ export class Prover {
 
   prove(facts: Facts, a: Node, b: Node, fuel = this.fuel): Proof | Failure {
     if (a === b) return refl(a);
-    return this.#ask(facts, fuel, (search) => search.prove(a, b)
-      ?? { kind: "failure", left: reached(search, a), right: reached(search, b), exhausted: search.unfolder.exhausted });
+    return this.#ask(facts, fuel, (search) => search.prove(a, b) ?? {
+      kind: "failure",
+      left: reached(search, a),
+      right: reached(search, b),
+      exhausted: search.unfolder.exhausted,
+      blockers: [...search.unfolder.blockers.values()].filter(({ scrutinee }) => this.#graph.add(scrutinee).root.rigid.length === 0),
+    });
   }
 
   /** A proof that `type` equals something with a rigid head that `wanted` accepts. */

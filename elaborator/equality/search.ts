@@ -1,14 +1,11 @@
 // One question to the prover: congruence closure interleaved with unfolding, within a fuel.
 import { binders } from "../../kernel/bare.js";
-import { type Bodies, compare } from "./compute.js";
+import { type Bodies, compare, FULL_STEPS, QUICK_STEPS } from "./compute.js";
 import type { Graph, Vertex } from "./graph.js";
 import { below, freeVariable, instantiate, type Node } from "./node.js";
 import { cong, type Descent, type Fact, type Proof, refl } from "./proof.js";
 import { Unfolder } from "./unfold.js";
 
-/** Machine steps that a unit of fuel buys for a closed goal: at first, and once all else has failed. */
-const QUICK_STEPS = 100;
-const FULL_STEPS = 10_000;
 /** Unfoldings of the goal before the hypotheses get their turn. */
 const HEAD_START = 64;
 /** How many stuck calls, one inside the other, are opened up to compare their branches. */

@@ -21,6 +21,13 @@ interface Wait {
   readonly size: number;
 }
 
+/** A scrutinee of unknown value, of a datatype with a few constructors and no fields. */
+export interface Blocker {
+  readonly scrutinee: Node;
+  readonly constructors: readonly string[];
+}
+
+const MOST_CONSTRUCTORS = 4;
 /** How deep scrutinees are demanded within one another. What lies deeper is reached from the queue of new terms. */
 const DEEPEST_DEMAND = 250;
 const LONGEST_FOLD = 100;
@@ -35,6 +42,8 @@ export class Unfolder {
   readonly results = new Map<Vertex, Node>();
   /** The terms among those that were unfolded though they are stuck. */
   readonly forced = new Set<Vertex>();
+  /** In the order in which they were met, which for nested ones is from the inside out. */
+  readonly blockers = new Map<Node, Blocker>();
   readonly #waits = new Map<Vertex, Wait>();
   readonly #active = new Set<Vertex>();
   readonly #folds = new Map<Node, Fold>();
@@ -80,8 +89,10 @@ export class Unfolder {
     const wait = this.#waits.get(vertex);
     if (!force && wait !== undefined && wait.on.root.members.length === wait.size && !this.#mayMove(wait.on)) return false;
     const twin = this.graph.twin(vertex);
-    if (!force && this.results.has(twin)) {
-      this.results.set(vertex, this.results.get(twin)!);
+    // What a congruent term unfolded to will do, unless that only gave its function another name.
+    const shared = force ? undefined : this.results.get(twin);
+    if (shared !== undefined && this.graph.twin(this.graph.add(shared)) !== twin) {
+      this.results.set(vertex, shared);
       return false;
     }
     if (this.fuel <= 0 || this.#active.size >= DEEPEST_DEMAND) {
@@ -145,6 +156,9 @@ export class Unfolder {
         const value = branchFor(scrutinee) >= 0 ? scrutinee : this.demand(scrutinee, (rigid) => branchFor(rigid) >= 0);
         if (value === undefined) {
           stuck = scrutinee;
+          if (!force && former.patterns.length <= MOST_CONSTRUCTORS && former.patterns.every(({ arity }) => arity === 0)) {
+            this.blockers.set(scrutinee, { scrutinee, constructors: former.patterns.map(({ name }) => name) });
+          }
           break;
         }
         if (value !== scrutinee) moves.push([scrutinee, value]);

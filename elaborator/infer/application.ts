@@ -24,12 +24,14 @@ export function inferApplication(scope: Scope, expression: Expression, hint?: Dr
   const target = name === undefined ? infer(scope, head) : resolve(scope, name, hint);
   const spine = new Spine(scope, target.type, span, name?.text, head.kind === "explicit");
   if (!("kind" in target)) {
-    const draft = name === undefined ? target.draft : { ...target.draft, span: name.span };
+    const draft = name === undefined ? target.draft : located(target.draft, name.span);
     return spine.call(draft, written, draft.kind === "var" ? draft.variable : undefined, goal);
   }
   if (target.kind === "constant") return spine.call({ kind: "global", name: target.name, span: head.span }, written, target.name, goal);
   return spine.construct(target, written, goal);
 }
+
+const located = (draft: Draft, span: Span): Draft => (draft.kind === "var" ? reference(draft.variable, span) : { ...draft, span });
 
 /** Its check gains from knowing the type, and tells little about it. */
 const needsType = ({ kind }: Expression) => kind === "lambda" || kind === "fix" || kind === "case" || kind === "if";
@@ -120,7 +122,8 @@ class Spine {
       } else if (style === "hidden") {
         this.#push(automatic(scope, type, this.span));
       } else {
-        const what = `the argument ${variable.name === "_" ? "" : `\`${variable.name}\` `}of ${this.name === undefined ? "this function" : `\`${this.name}\``}`;
+        const which = variable.name === "_" ? "an argument" : `the argument \`${variable.name}\``;
+        const what = `${which} of ${this.name === undefined ? "this function" : `\`${this.name}\``}`;
         this.#push(scope.unknown(type, this.span, what, { name: variable.name, inferable: true }));
       }
     }

@@ -122,25 +122,36 @@ export function knownEqual(scope: Scope, a: Draft, b: Draft): boolean {
   return left === right || scope.session.prover.among(factsOf(scope), left, [right], HINT_FUEL).size > 0;
 }
 
-/** Prints drafts with the names that the source has for the variables here. */
-export function printer(scope: Scope): (draft: Draft) => string {
+/** Prints with the names that the source has for the variables here. */
+function displayOf(scope: Scope): { display: Display; equations: Node[] } {
   const { session } = scope;
   const written = [...scope.names].flatMap(([text, local]) => {
     const draft = force(local.draft);
     return draft.kind === "var" ? [[atomOf(session, draft.variable), text] as const] : [];
   });
   const display = new Display(session.namespace, written.sort(([, a], [, b]) => (a < b ? -1 : 1)));
-  return (draft) => display.show(nodeOf(session, draft));
+  const stated = premisesOf(scope).reverse().filter(({ type }) => strip(type).kind === "eq");
+  return { display, equations: display.absorb(stated.map(({ type }) => nodeOf(session, type))) };
+}
+
+export function printer(scope: Scope): (draft: Draft) => string {
+  const { display } = displayOf(scope);
+  return (draft) => display.show(nodeOf(scope.session, draft));
 }
 
 /** What a hole reports. */
 export function describeGoal(scope: Scope, goal: Draft): string[] {
-  const show = printer(scope);
-  const premises = premisesOf(scope).reverse();
-  const variables = premises.flatMap(({ variable }) => (variable === undefined ? [] : [variable]));
+  const { session } = scope;
+  const { display, equations } = displayOf(scope);
+  const show = (draft: Draft) => display.show(nodeOf(session, draft));
+  const isShown = (variable: Variable) => {
+    const atom = atomOf(session, variable);
+    return !display.hasValue(atom) && !(display.isNameless(atom) && strip(variable.type).kind === "eq");
+  };
+  const variables = premisesOf(scope).reverse().flatMap(({ variable }) => (variable !== undefined && isShown(variable) ? [variable] : []));
   return [
     `goal: ${show(goal)}`,
     ...listed("variables", variables, (variable) => `${show({ kind: "var", variable })} : ${show(variable.type)}`),
-    ...listed("known equations", premises.filter(({ type }) => strip(type).kind === "eq"), ({ type }) => show(type)),
+    ...listed("known equations", equations, (equation) => display.show(equation)),
   ];
 }

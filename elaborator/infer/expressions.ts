@@ -103,7 +103,7 @@ export function checkType(scope: Scope, expression: Expression, arrows: Arrows):
     const effect = () => (arrows === "least" ? scope.session.flexibleEffect() : arrows === "prog" ? PARTIAL : TOTAL);
     inner = bindGroup(inner, rest.binder, { fat: rest.fat, effect, arrows: arrows === "least" ? arrows : scope.session.usually }, binders);
   }
-  return { ...telescope("pi", binders, checkType(inner, rest, arrows)), span: expression.span };
+  return { kind: "pi", binder: binders[0], body: telescope("pi", binders.slice(1), checkType(inner, rest, arrows)), span: expression.span };
 }
 
 /** Reads `(x y : A)`, appends its binders to `binders`, and returns the scope under them. */

@@ -1,7 +1,7 @@
 // The end of a declaration: what waited is done, and the metas left over are filled or reported.
 import { SourceError } from "../../surface/diagnostic.js";
-import { type Draft, hasMetas, reference } from "../draft.js";
-import { premisesOf, printer } from "./equations.js";
+import { type Draft, hasMetas, rebound, reference, substitute } from "../draft.js";
+import { factsOf, premisesOf, printer } from "./equations.js";
 import { whnf } from "./reduce.js";
 import type { Scope, Session, Unknown } from "./scope.js";
 import { matches, unify } from "./unify.js";
@@ -55,7 +55,22 @@ function fill(session: Session): boolean {
     }
     if (session.solved.length > before) return true;
   }
-  return false;
+  for (const { scope, meta, span } of open) {
+    const proof = meta.name === "_" && !hasMetas(meta.type) ? fromContradiction(scope, meta.type, span) : undefined;
+    if (proof !== undefined) session.solve(meta, proof);
+  }
+  return session.solved.length > before;
+}
+
+/** A term of any type, if the equations in scope contradict each other, or do once the type's own premises are added. */
+function fromContradiction(scope: Scope, type: Draft, span: Unknown["span"]): Draft | undefined {
+  if (scope.session.prover.refute(factsOf(scope)) !== undefined) return { kind: "absurd", type, span };
+  const arrow = whnf(scope, type);
+  if (arrow.kind !== "pi") return undefined;
+  const variable = { name: arrow.binder.variable.name, type: arrow.binder.variable.type };
+  const range = substitute(arrow.body, new Map([[arrow.binder.variable, reference(variable)]]));
+  const body = fromContradiction(scope.introduce(variable), range, span);
+  return body && { kind: "lam", binder: rebound(arrow.binder, variable, span), body, span };
 }
 
 /** Insists on each waiting task in turn, until one of them gets something solved. */
@@ -88,6 +103,6 @@ export function finish(session: Session): void {
   throw new SourceError(unknown.span, `cannot infer ${unknown.what}`, [
     `its type is: ${show(unknown.meta.type)}`,
     ...(candidates.length > 1 ? [`more than one variable has that type: ${candidates.join(", ")}`] : []),
-    unknown.inferable ? `give it as \`{${unknown.meta.name} = …}\`, or add a type ascription` : "write it out, or add a type ascription",
+    unknown.meta.name !== "_" ? `give it as \`{${unknown.meta.name} = …}\`, or add a type ascription` : "write it out, or add a type ascription",
   ]);
 }

@@ -1,7 +1,7 @@
 // Functions: λ, `rec`, `ind` and definitions by clauses. Each is a λ for every parameter, and then a match on them.
 import { SourceError, type Span } from "../../surface/diagnostic.js";
 import type { Argument, Expression, Pattern } from "../../surface/syntax.js";
-import { type Binder, contains, type Draft, force, hasMetas, leading, reference, substitute, telescope, type Variable } from "../draft.js";
+import { type Binder, contains, type Draft, force, hasMetas, leading, rebound, reference, substitute, telescope, type Variable } from "../draft.js";
 import { checkBrackets, isFor } from "./arguments.js";
 import { checkType, mismatch } from "./expressions.js";
 import { compileMatch, type Row, type Subject } from "./match.js";
@@ -45,7 +45,7 @@ export function checkFix(scope: Scope, fix: Extract<Expression, { kind: "fix" }>
 export function underInferable(scope: Scope, arrow: Draft<"pi">, span: Span, body: (inner: Scope, rest: Draft) => Draft): Draft {
   const variable = { name: arrow.binder.variable.name, type: arrow.binder.variable.type };
   const rest = substitute(arrow.body, new Map([[arrow.binder.variable, reference(variable)]]));
-  return { kind: "lam", binder: { ...arrow.binder, variable, span }, body: body(weakly(scope.introduce(variable), variable), rest), span };
+  return { kind: "lam", binder: rebound(arrow.binder, variable, span), body: body(weakly(scope.introduce(variable), variable), rest), span };
 }
 
 /** A parameter that is left out goes by the name in the signature, unless that means something else. */
@@ -120,7 +120,7 @@ export function checkClauses(scope: Scope, clauses: readonly Clause[], expected:
       if (bound.has(agreed)) throw new SourceError(span, `\`${agreed}\` is bound twice in one clause`);
       bound.add(agreed);
     }
-    binders.push({ ...binder, variable, pin, span });
+    binders.push({ variable, irrelevant: binder.irrelevant, style: binder.style, effect: binder.effect, pin, span });
     subjects.push(subject);
     values.set(binder.variable, reference(variable));
     type = arrow.body;

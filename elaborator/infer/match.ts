@@ -10,7 +10,7 @@ import { checkBrackets, isFor } from "./arguments.js";
 import { describeMissing, refute } from "./coverage.js";
 import { printer } from "./equations.js";
 import { check, checkType, infer, nameEquation } from "./expressions.js";
-import { automatic } from "./finish.js";
+import { automatic, isProvable } from "./finish.js";
 import { exposeKind, whnf } from "./reduce.js";
 import { isConstructor, numeral, resolveConstructor, unknownName } from "./resolve.js";
 import type { Scope, Typed } from "./scope.js";
@@ -228,7 +228,10 @@ class Compiler {
   splitOn(scope: Scope, subject: Subject, rows: readonly Progress[], splits: Splits, test?: Refutable): Draft {
     const { goal, span } = this.match;
     const datatype = datatypeOf(scope, subject, span, test?.constructor);
-    const typeNote = () => [`the value matched has the type: ${printer(scope)(subject.type)}`];
+    const typeNote = () => [
+      `the value matched has the type: ${printer(scope)(subject.type)}`,
+      ...(isProvable(subject.draft) ? ["`=` and `<` make statements; a test needs a function that returns a `Bool`"] : []),
+    ];
     if (datatype === undefined) throw this.#misfit(test?.span ?? span, "only a value of a datatype can be matched", typeNote());
     // Rows that test the subject are sorted by constructor in one pass, so that a wide case takes linear time.
     type Entry = { index: number; at: number; patterns: (Pattern | undefined)[] };

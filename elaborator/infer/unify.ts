@@ -75,7 +75,8 @@ class Unifier {
     if (openA && openB) return manner === "insistently" && this.#parts(scope, a, b, manner);
     const equals = equalDrafts(scope, known);
     if (equals.some((equal) => guess(unknown, equal)) || equals.some((equal) => guess(unknown, whnf(scope, equal)))) return true;
-    return manner === "insistently" && this.#parts(scope, a, b, manner);
+    if (manner !== "insistently") return false;
+    return [known, ...equals].some((equal) => scope.session.attempt(() => this.#parts(scope, unknown, equal, manner)));
   }
 
   /** Compares the parts of two drafts with the same head. It goes on after a failure, as a later part may solve an earlier one. */

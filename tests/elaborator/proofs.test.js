@@ -198,7 +198,7 @@ test("a closed computation is one join, whatever its length", (t) => {
   const certificate = (n) => run(`big : le (mult ${n} ${n}) (mult ${n} ${n}) = True\nbig = _`).certificates.Main;
   t.is(certificate(300).match(/"join"/g).length, 1);
   t.notRegex(certificate(300), /"red"/);
-  t.true(certificate(300).length - certificate(100).length < 3);
+  t.is(certificate(600).length, certificate(300).length);
 });
 
 accepts("a closed part of an open goal is computed", `
@@ -235,3 +235,50 @@ refuses("a function is not injective", "wrong : (m n : Nat) -> mult 0 m = mult 0
 refuses("functions are not extensional", "wrong : (\\(n : Nat). plus n 0) = (\\n. n)\nwrong = _", /cannot prove/);
 refuses("a value is no proof", "wrong : 0 = 0\nwrong = True", /does not match/);
 refuses("contra needs a contradiction", "wrong : (n : Nat) -> n = 0 -> Void\nwrong n h = contra h", /contradiction[^]*n = 0/);
+
+const CONNECTIVES = `
+and : Bool -> Bool -> Bool
+and True  b = b
+and False _ = False
+count : [a : Type] => (a -> Bool) -> List a -> Nat
+count test Nil         = 0
+count test (Cons x xs) = if test x then Succ (count test xs) else count test xs
+`;
+accepts("the prover splits on a Bool that blocks it", `${CONNECTIVES}
+left : (a b : Bool) -> and a b = True -> a = True
+left a b _ = _
+associative : (a b c : Bool) -> and a (and b c) = and (and c b) a
+associative a b c = _
+additive : [a : Type] => (test : a -> Bool) -> (xs ys : List a) -> count test (append xs ys) = plus (count test xs) (count test ys)
+additive test Nil         ys = _
+additive test (Cons x xs) ys = additive test xs ys
+`);
+refuses("a split must work in every branch", `${CONNECTIVES}\nwrong : (a b : Bool) -> and a b = a\nwrong a b = _`, /left: and a b\n/);
+refuses("there is no split on what may not terminate", `${CONNECTIVES}
+wrong : (n : Nat) -> and (le (loop n) 0) False = False
+wrong n = _
+`, /cannot prove/);
+
+accepts("_ has any type where there is a contradiction", `
+distinct : 0 = 1 -> Void
+distinct = _
+anything : (n : Nat) -> Succ n = 0 -> List Bool
+anything n _ = _
+`);
+
+test("a long computation that is false, or endless, gets its error beside the others", (t) => {
+  const errors = (source) => errorsOf(run(source, {}, { fuel: 50 })).map(({ message }) => message);
+  const claim = (result) => `claim : le (mult 60 60) (mult 59 59) = ${result}\nclaim = _\n`;
+  t.deepEqual(errors(claim("False")), []);
+  t.regex(errors(claim("True")).join("\n"), /^.*cannot prove this equation$/);
+  t.regex(errors(`${claim("True")}other = nothing`).join("\n"), /cannot prove this equation\nunknown name/);
+  t.regex(errors("claim : loop 0 = 0\nclaim = _").join("\n"), /^out of fuel/);
+});
+
+refuses("a field that cannot be inferred is blamed on the equation that fails", `
+data Head : Nat -> List Nat -> Type where
+  Head : {x : Nat} -> {xs : List Nat} -> Head x (Cons x xs)
+wrong : (x : Nat) -> (xs others : List Nat) -> Head x xs
+wrong x (Cons y ys) others = Head
+wrong x Nil others = TRUSTME
+`, /cannot prove this equation/);
