@@ -4,7 +4,13 @@ import { SourceError } from "../surface/diagnostic.js";
 import type { Option } from "../surface/syntax.js";
 import { Job, Restart } from "./certify/context.js";
 import { certifyDatatypes } from "./certify/datatypes.js";
-import { certifyAxiom, certifyDefinitions, certifySignature, type DefinitionDraft, type SignatureDraft } from "./certify/definitions.js";
+import {
+  certifyAxiom,
+  certifyDefinitions,
+  certifySignature,
+  type DefinitionDraft,
+  type SignatureDraft,
+} from "./certify/definitions.js";
 import type { Declarations } from "./declarations.js";
 import { freeze } from "./draft.js";
 import { BOX, type Node } from "./equality/node.js";
@@ -23,10 +29,10 @@ export interface Settings {
 
 /** A declaration after inference. An "unused" signature has no definition, and a "failed" one has a definition with an error. */
 export type Pending = Unit & { readonly sessions: readonly Session[]; readonly settings: Settings } & (
-  | { readonly kind: "data"; readonly datatypes: readonly DatatypeDraft[] }
-  | { readonly kind: "definition"; readonly entry: Constant; readonly draft: DefinitionDraft }
-  | { readonly kind: "axiom" | "unused" | "failed"; readonly entry: Constant; readonly draft: SignatureDraft }
-);
+    | { readonly kind: "data"; readonly datatypes: readonly DatatypeDraft[] }
+    | { readonly kind: "definition"; readonly entry: Constant; readonly draft: DefinitionDraft }
+    | { readonly kind: "axiom" | "unused" | "failed"; readonly entry: Constant; readonly draft: SignatureDraft }
+  );
 
 /** Runs `work` with a fresh job, and again each time that it raises a flexible effect. */
 function run<T>({ known, namespace, diagnostics }: Declarations, block: readonly Pending[], work: (job: Job) => T): T {
@@ -58,16 +64,26 @@ const isProof = (body: Node): boolean => (body.former.kind === "lam" ? isProof(b
 function certify(job: Job, block: readonly Pending[], recursive: boolean): Declaration | undefined {
   const [unit] = block;
   for (const member of recursive ? block : []) {
-    const inType = member.kind === "data" ? block.length > 1 : block.some(({ names }) => member.sessions[0].references.has(names[0]));
+    const inType =
+      member.kind === "data" ? block.length > 1 : block.some(({ names }) => member.sessions[0].references.has(names[0]));
     if (!inType) continue;
     const { span } = member.kind === "data" ? member.datatypes[0].syntax.name : member.draft;
     throw new SourceError(span, `the type of \`${shortName(member.names[0])}\` mentions a definition that depends on it`);
   }
   switch (unit.kind) {
-    case "data": return certifyDatatypes(job, unit.datatypes);
-    case "axiom": case "failed": return certifyAxiom(job, unit.draft, unit.kind === "failed");
-    case "unused": return void certifySignature(job, unit.draft);
-    case "definition": return certifyDefinitions(job, block.flatMap((member) => (member.kind === "definition" ? [member.draft] : [])), recursive);
+    case "data":
+      return certifyDatatypes(job, unit.datatypes);
+    case "axiom":
+    case "failed":
+      return certifyAxiom(job, unit.draft, unit.kind === "failed");
+    case "unused":
+      return void certifySignature(job, unit.draft);
+    case "definition":
+      return certifyDefinitions(
+        job,
+        block.flatMap((member) => (member.kind === "definition" ? [member.draft] : [])),
+        recursive,
+      );
   }
 }
 
@@ -80,7 +96,13 @@ export function certifyBlock(module: Declarations, block: readonly Pending[], re
     if (outcome === undefined) {
       for (const name of unit.names) known.constants.delete(name);
       // The signature may be sound though the body is not. If it is not, that is the error just reported.
-      const standIn = unit.kind === "definition" ? module.attempt(() => run(module, [unit], (job) => certifyAxiom(job, unit.draft, true)), () => true) : undefined;
+      const standIn =
+        unit.kind === "definition"
+          ? module.attempt(
+              () => run(module, [unit], (job) => certifyAxiom(job, unit.draft, true)),
+              () => true,
+            )
+          : undefined;
       if (standIn !== undefined) core.push(standIn);
       else for (const name of namesIn(unit)) namespace.unusable.set(shortName(name), null);
     }
@@ -97,5 +119,7 @@ export function certifyBlock(module: Declarations, block: readonly Pending[], re
 }
 
 function namesIn(unit: Pending): readonly string[] {
-  return unit.kind === "data" ? unit.datatypes.flatMap(({ name, constructors }) => [name, ...constructors.map((one) => one.name)]) : unit.names;
+  return unit.kind === "data"
+    ? unit.datatypes.flatMap(({ name, constructors }) => [name, ...constructors.map((one) => one.name)])
+    : unit.names;
 }

@@ -36,7 +36,11 @@ export class Declarations {
   readonly #moduleOptions: Option[] = [];
   #usually: Fragment = "log";
 
-  constructor(readonly namespace: Namespace, readonly known: Known, readonly fuel: number) {}
+  constructor(
+    readonly namespace: Namespace,
+    readonly known: Known,
+    readonly fuel: number,
+  ) {}
 
   readAll(declarations: readonly Declaration[], progress?: (done: number, total: number) => void): void {
     for (const declaration of declarations) this.#survey(declaration);
@@ -63,7 +67,8 @@ export class Declarations {
     if (declaration.kind === "option") this.#moduleOptions.push(declaration.option);
     if (declaration.kind !== "fixity") return;
     for (const { text, span } of declaration.operators) {
-      if (this.namespace.fixities.has(text)) this.diagnostics.push(new SourceError(span, `\`${text}\` has two fixities`).diagnostic);
+      if (this.namespace.fixities.has(text))
+        this.diagnostics.push(new SourceError(span, `\`${text}\` has two fixities`).diagnostic);
       this.namespace.fixities.set(text, declaration.fixity);
     }
   }
@@ -89,15 +94,19 @@ export class Declarations {
   #infer<T>(options: readonly Option[], work: (session: Session) => T): { result: T; session: Session } | undefined {
     const warnings: Diagnostic[] = [];
     const session = new Session(this.namespace, this.known.prover(this.#settings(options).fuel), this.#usually, warnings);
-    const done = this.attempt(() => {
-      const result = work(session);
-      finish(session);
-      return { result, session };
-    }, () => session.metFailure);
+    const done = this.attempt(
+      () => {
+        const result = work(session);
+        finish(session);
+        return { result, session };
+      },
+      () => session.metFailure,
+    );
     if (session.holes.length + warnings.length === 0) return done;
     const reports = [...session.holes.map((report) => report()), ...warnings];
     // A body that several branches share is read once for each.
-    for (const report of new Map(reports.map((one) => [`${one.span.start} ${one.notes}`, one])).values()) this.diagnostics.push(report);
+    for (const report of new Map(reports.map((one) => [`${one.span.start} ${one.notes}`, one])).values())
+      this.diagnostics.push(report);
     return session.holes.length === 0 ? done : undefined;
   }
 
@@ -114,7 +123,9 @@ export class Declarations {
     const datatypes = members.filter((member) => member.kind === "data");
     const other = members.find(({ kind }) => kind === "signature" || kind === "clause");
     if (datatypes.length > 0 && other !== undefined) {
-      this.diagnostics.push(new SourceError(other.span, "a `mutual` block holds datatypes or definitions, but not both").diagnostic);
+      this.diagnostics.push(
+        new SourceError(other.span, "a `mutual` block holds datatypes or definitions, but not both").diagnostic,
+      );
       return this.#skip(members.flatMap(namesOf));
     }
     for (const member of members) if (member.kind === "signature") this.#signature(member, [...options, ...member.options]);
@@ -129,7 +140,14 @@ export class Declarations {
     const { result: datatypes, session } = inferred;
     for (const { name } of block) this.#defined.add(name.text);
     const names = datatypes.map(({ name }) => name);
-    this.#schedule.submit({ kind: "data", names, references: session.references, sessions: [session], settings: this.#settings(options), datatypes });
+    this.#schedule.submit({
+      kind: "data",
+      names,
+      references: session.references,
+      sessions: [session],
+      settings: this.#settings(options),
+      datatypes,
+    });
   }
 
   #signature(syntax: Signature, options: readonly Option[]): void {
@@ -159,7 +177,12 @@ export class Declarations {
   }
 
   #submit(announced: Announced, definition: Definition | undefined, otherwise: "axiom" | "unused" | "failed" = "failed"): void {
-    const { syntax: { name, fragment = "log", pin }, entry, type, session } = announced;
+    const {
+      syntax: { name, fragment = "log", pin },
+      entry,
+      type,
+      session,
+    } = announced;
     this.#announced.delete(name.text);
     this.#defined.add(name.text);
     const sessions = definition === undefined ? [session] : [session, definition.session];
@@ -182,7 +205,11 @@ export class Declarations {
   #clauses(declarations: readonly Declaration[], start: number, inherited: readonly Option[]): number {
     const clauses: Clause[] = [];
     const { name, keyword } = declarations[start] as Clause;
-    for (let next = declarations[start]; next?.kind === "clause" && next.name.text === name.text; next = declarations[start + clauses.length]) {
+    for (
+      let next = declarations[start];
+      next?.kind === "clause" && next.name.text === name.text;
+      next = declarations[start + clauses.length]
+    ) {
       clauses.push(next);
     }
     const announced = this.#announced.get(name.text);
@@ -209,12 +236,21 @@ export class Declarations {
       const unfolded = shown === type ? undefined : shown;
       this.#submit(announced, { body, session: inferred.session, options, keyword, arity, unfolded });
     } else {
-      const { result: { type, body }, session } = inferred;
+      const {
+        result: { type, body },
+        session,
+      } = inferred;
       const entry = this.namespace.declare<Constant>({ kind: "constant", name: full, type, body });
       const draft = { name: full, span: name.span, type, body };
       this.#defined.add(name.text);
       this.#schedule.submit({
-        kind: "definition", names: [full], references: session.references, sessions: [session], entry, settings: this.#settings(options), draft,
+        kind: "definition",
+        names: [full],
+        references: session.references,
+        sessions: [session],
+        entry,
+        settings: this.#settings(options),
+        draft,
       });
     }
     return start + clauses.length;
@@ -222,9 +258,14 @@ export class Declarations {
 
   #checkNew([first, second]: readonly Clause[], hasSignature: boolean): void {
     const { name, parameters } = first;
-    const matchesAll = parameters.every(({ value }) =>
-      value.kind === "wildcard" || (value.kind === "named" && value.args.length === 0 && !value.forced
-        && !this.namespace.candidates(value.head).some(({ entry }) => entry.kind === "constructor")));
+    const matchesAll = parameters.every(
+      ({ value }) =>
+        value.kind === "wildcard" ||
+        (value.kind === "named" &&
+          value.args.length === 0 &&
+          !value.forced &&
+          !this.namespace.candidates(value.head).some(({ entry }) => entry.kind === "constructor")),
+    );
     const again = this.#defined.has(name.text) ? first : matchesAll ? second : undefined;
     if (again !== undefined) {
       const notes = again === first && parameters.length > 0 ? ["the clauses of a definition must follow one another"] : [];

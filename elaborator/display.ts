@@ -23,7 +23,10 @@ export class Display {
   #left = 0;
 
   /** `written` gives the names that the source has for variables at the place of the message. */
-  constructor(readonly namespace: Namespace, written: Iterable<readonly [Node, string]> = []) {
+  constructor(
+    readonly namespace: Namespace,
+    written: Iterable<readonly [Node, string]> = [],
+  ) {
     for (const [atom, text] of written) if (!this.#names.has(atom) && !this.#taken.has(text)) this.#name(atom, text);
   }
 
@@ -70,7 +73,9 @@ export class Display {
 
   /** Shows part `i` of `node`, with names for the variables bound there. */
   #under(node: Node, i: number, hints: readonly (string | undefined)[] = [node.hint]): { names: Reference[]; body: Expression } {
-    const atoms = Array.from({ length: binders(node.former, i) }, (_, j) => freeVariable((hints[j] ?? "_") === "_" ? "x" : hints[j]!));
+    const atoms = Array.from({ length: binders(node.former, i) }, (_, j) =>
+      freeVariable((hints[j] ?? "_") === "_" ? "x" : hints[j]!),
+    );
     const names = atoms.map((atom) => name(this.#name(atom)));
     const body = this.#expression(instantiate(node.parts[i], atoms));
     for (const { text } of names) this.#taken.delete(text);
@@ -93,13 +98,24 @@ export class Display {
       return [{ brackets: declared[i]?.irrelevant ? "square" : "round", value: this.#expression(argument), span }];
     });
     if (shown.length === 0) return head;
-    if (head.kind === "name" && isOperator(head.text) && shown.length === 2 && shown.every(({ brackets }) => brackets === "round")) {
+    if (
+      head.kind === "name" &&
+      isOperator(head.text) &&
+      shown.length === 2 &&
+      shown.every(({ brackets }) => brackets === "round")
+    ) {
       const { associativity } = this.namespace.fixityOf(head);
       const sides = shown.map(({ value }, i) => {
-        const continues = associativity === (i === 0 ? "left" : "right") && value.kind === "chain" && value.operators[0].text === head.text;
+        const continues =
+          associativity === (i === 0 ? "left" : "right") && value.kind === "chain" && value.operators[0].text === head.text;
         return continues ? value : { operands: [value], operators: [] };
       });
-      return { kind: "chain", operands: sides.flatMap((side) => side.operands), operators: [...sides[0].operators, head, ...sides[1].operators], span };
+      return {
+        kind: "chain",
+        operands: sides.flatMap((side) => side.operands),
+        operators: [...sides[0].operators, head, ...sides[1].operators],
+        span,
+      };
     }
     return { kind: "apply", head, args: shown, span };
   }
@@ -110,12 +126,18 @@ export class Display {
     if (value !== undefined) return this.#expression(value);
     const { former, parts } = node;
     switch (former.kind) {
-      case "var": return name(`#${former.index}`);
-      case "type": return { kind: "universe", level: former.level, span };
-      case "global": return node.atom === undefined ? this.#global(former.name) : name(this.#name(node));
-      case "box": return { kind: "wildcard", span };
-      case "abort": return { kind: "abort", span };
-      case "data": return this.#applied(this.#global(former.name), parts, []);
+      case "var":
+        return name(`#${former.index}`);
+      case "type":
+        return { kind: "universe", level: former.level, span };
+      case "global":
+        return node.atom === undefined ? this.#global(former.name) : name(this.#name(node));
+      case "box":
+        return { kind: "wildcard", span };
+      case "abort":
+        return { kind: "abort", span };
+      case "data":
+        return this.#applied(this.#global(former.name), parts, []);
       case "con": {
         const count = numeral(node);
         if (count !== undefined) return { kind: "number", value: count, span };
@@ -123,24 +145,46 @@ export class Display {
       }
       case "app": {
         const { head, args } = spineOf(node);
-        const entry = head.former.kind === "global" && head.atom === undefined ? this.namespace.named(head.former.name) : undefined;
-        return this.#applied(this.#expression(head), args, entry === undefined ? [] : leading("pi", entry.type, args.length).binders);
+        const entry =
+          head.former.kind === "global" && head.atom === undefined ? this.namespace.named(head.former.name) : undefined;
+        return this.#applied(
+          this.#expression(head),
+          args,
+          entry === undefined ? [] : leading("pi", entry.type, args.length).binders,
+        );
       }
-      case "eq": case "lt":
-        return { kind: "relation", relation: former.kind === "eq" ? "=" : "<", left: this.#expression(parts[0]), right: this.#expression(parts[1]), span };
+      case "eq":
+      case "lt":
+        return {
+          kind: "relation",
+          relation: former.kind === "eq" ? "=" : "<",
+          left: this.#expression(parts[0]),
+          right: this.#expression(parts[1]),
+          span,
+        };
       case "pi": {
         const type = this.#expression(parts[0]);
         const { names, body } = this.#under(node, 1);
         const text = parts[1].loose > 0 ? names[0].text : "_";
         const binder = { brackets: former.mode === "I" ? "square" : "round", names: [{ text, span }], type, span } as const;
         const partial = former.effect === "partial";
-        const arrow: Expression = { kind: "arrow", binder, fat: false, range: partial && body.kind === "at" ? body.type : body, span };
+        const arrow: Expression = {
+          kind: "arrow",
+          binder,
+          fat: false,
+          range: partial && body.kind === "at" ? body.type : body,
+          span,
+        };
         return partial ? { kind: "at", type: arrow, fragment: "prog", span } : arrow;
       }
       case "lam": {
         const [inner] = parts;
-        const isCurried = inner.former.kind === "con" && inner.parts.at(-1) === bound(0) && inner.parts.slice(0, -1).every(({ loose }) => loose === 0);
-        if (isCurried) return this.#applied(this.#global(inner.former.name), inner.parts.slice(0, -1), this.#fieldsOf(inner.former.name));
+        const isCurried =
+          inner.former.kind === "con" &&
+          inner.parts.at(-1) === bound(0) &&
+          inner.parts.slice(0, -1).every(({ loose }) => loose === 0);
+        if (isCurried)
+          return this.#applied(this.#global(inner.former.name), inner.parts.slice(0, -1), this.#fieldsOf(inner.former.name));
         const { names, body } = this.#under(node, 0);
         const parameters = [round(variablePattern(names[0])), ...(body.kind === "lambda" ? body.parameters : [])];
         return { kind: "lambda", parameters, body: body.kind === "lambda" ? body.body : body, span };
@@ -153,9 +197,17 @@ export class Display {
         const scrutinees = [{ value: this.#expression(parts[0]) }];
         const alternatives = former.patterns.map((pattern, i) => {
           const fields = this.#fieldsOf(pattern.name);
-          const { names, body } = this.#under(node, i + 1, fields.map(({ variable }) => variable.name));
+          const { names, body } = this.#under(
+            node,
+            i + 1,
+            fields.map(({ variable }) => variable.name),
+          );
           const args = names.filter((_, j) => fields[j].style === "explicit").map((field) => round(variablePattern(field)));
-          return { patterns: [{ kind: "named", head: this.#global(pattern.name), args, forced: false, span } as const], body, span };
+          return {
+            patterns: [{ kind: "named", head: this.#global(pattern.name), args, forced: false, span } as const],
+            body,
+            span,
+          };
         });
         return { kind: "case", scrutinees, alternatives, span };
       }
@@ -164,7 +216,8 @@ export class Display {
 }
 
 function numeral(node: Node): number | undefined {
-  const is = ({ former, parts }: Node, text: string, arity: number) => former.kind === "con" && parts.length === arity && shortName(former.name) === text;
+  const is = ({ former, parts }: Node, text: string, arity: number) =>
+    former.kind === "con" && parts.length === arity && shortName(former.name) === text;
   let value = 0;
   let rest = node;
   for (; is(rest, "Succ", 1); rest = rest.parts[0]) value++;

@@ -101,8 +101,15 @@ export type Draft<Kind extends keyof Drafts = keyof Drafts> = {
 export const TYPE: Draft = { kind: "type", level: 0 };
 export const reference = (variable: Variable, span?: Span): Draft => ({ kind: "var", variable, span });
 export const equated = (left: Draft, right: Draft): Draft => ({ kind: "eq", left, right });
-export const application = (head: Draft, args: readonly Argument[]): Draft => (args.length === 0 ? head : { kind: "app", head, args });
-export const argumentFor = ({ irrelevant, style }: Binder, value: Draft): Argument => ({ value, irrelevant, inferable: style !== "explicit" });
+/** An equation that clashes, and needs no datatype. */
+export const FALSE = equated(TYPE, { kind: "type", level: 1 });
+export const application = (head: Draft, args: readonly Argument[]): Draft =>
+  args.length === 0 ? head : { kind: "app", head, args };
+export const argumentFor = ({ irrelevant, style }: Binder, value: Draft): Argument => ({
+  value,
+  irrelevant,
+  inferable: style !== "explicit",
+});
 
 /** `binder` for another variable, written at `span`. */
 export function rebound({ irrelevant, style, effect, pin }: Binder, variable: Variable, span: Span | undefined): Binder {
@@ -124,7 +131,8 @@ export function leading(kind: "pi" | "lam", draft: Draft, limit = Infinity): { b
 /** Looks through solved metas. */
 export function force(draft: Draft): Draft {
   let current = draft;
-  while (current.kind === "meta" && current.meta.solution !== undefined) current = current.pending.reduce(substitute, current.meta.solution);
+  while (current.kind === "meta" && current.meta.solution !== undefined)
+    current = current.pending.reduce(substitute, current.meta.solution);
   return current;
 }
 
@@ -157,10 +165,15 @@ function copy(root: Draft, given: Substitution, keepSpans: boolean, rewriter?: R
     const draft = force(unforced);
     const span = keepSpans ? draft.span : undefined;
     switch (draft.kind) {
-      case "var": return renamed?.get(draft.variable) ?? given.get(draft.variable) ?? (keepSpans ? draft : reference(draft.variable));
-      case "global": return span === draft.span ? draft : { kind: "global", name: draft.name, span };
-      case "type": case "number": return span === draft.span ? draft : { ...draft, span };
-      case "pi": case "lam": {
+      case "var":
+        return renamed?.get(draft.variable) ?? given.get(draft.variable) ?? (keepSpans ? draft : reference(draft.variable));
+      case "global":
+        return span === draft.span ? draft : { kind: "global", name: draft.name, span };
+      case "type":
+      case "number":
+        return span === draft.span ? draft : { ...draft, span };
+      case "pi":
+      case "lam": {
         const { irrelevant, style, effect, pin } = draft.binder;
         const settled = keepSpans ? effect : effect.partial ? PARTIAL : TOTAL;
         const variable = rebind(draft.binder.variable);
@@ -172,21 +185,47 @@ function copy(root: Draft, given: Substitution, keepSpans: boolean, rewriter?: R
         const copied = { kind: draft.kind, head: visit(draft.head), args, order: draft.order && visit(draft.order), span };
         return rewriter?.(draft, copied) ?? copied;
       }
-      case "let": case "fix": return { ...draft, variable: rebind(draft.variable), body: visit(draft.body), span };
-      case "data": case "con":
+      case "let":
+      case "fix":
+        return { ...draft, variable: rebind(draft.variable), body: visit(draft.body), span };
+      case "data":
+      case "con":
         if (draft.args.length === 0 && span === draft.span) return draft;
         return { kind: draft.kind, name: draft.name, args: draft.args.map(visit), span };
       case "case": {
-        const branches = draft.branches.map(({ name, fields, body }) => ({ name, fields: fields.map(rebind), body: visit(body) }));
-        return { kind: "case", scrutinee: visit(draft.scrutinee), equation: draft.equation, type: visit(draft.type), branches, span };
+        const branches = draft.branches.map(({ name, fields, body }) => ({
+          name,
+          fields: fields.map(rebind),
+          body: visit(body),
+        }));
+        return {
+          kind: "case",
+          scrutinee: visit(draft.scrutinee),
+          equation: draft.equation,
+          type: visit(draft.type),
+          branches,
+          span,
+        };
       }
-      case "eq": case "lt": return { kind: draft.kind, left: visit(draft.left), right: visit(draft.right), span };
-      case "auto": case "absurd": case "abort": case "trustme": return { kind: draft.kind, type: visit(draft.type), span };
-      case "using": return { kind: "using", proof: visit(draft.proof), body: visit(draft.body), span };
-      case "ascribed": return { kind: "ascribed", body: visit(draft.body), type: visit(draft.type), span };
-      case "checking": case "named": return visit(draft.body);
+      case "eq":
+      case "lt":
+        return { kind: draft.kind, left: visit(draft.left), right: visit(draft.right), span };
+      case "auto":
+      case "absurd":
+      case "abort":
+      case "trustme":
+        return { kind: draft.kind, type: visit(draft.type), span };
+      case "using":
+        return { kind: "using", proof: visit(draft.proof), body: visit(draft.body), span };
+      case "ascribed":
+        return { kind: "ascribed", body: visit(draft.body), type: visit(draft.type), span };
+      case "checking":
+      case "named":
+        return visit(draft.body);
       case "meta": {
-        const waiting = [...given, ...(renamed ?? [])].filter(([variable]) => draft.pending.length > 0 || draft.meta.visible.has(variable));
+        const waiting = [...given, ...(renamed ?? [])].filter(
+          ([variable]) => draft.pending.length > 0 || draft.meta.visible.has(variable),
+        );
         return waiting.length === 0 ? draft : { ...draft, pending: [...draft.pending, new Map(waiting)] };
       }
     }
@@ -210,18 +249,43 @@ export function somePart(draft: Draft, test: (part: Draft) => boolean, onBind?: 
     return test(variable.type) || (variable.value !== undefined && test(variable.value));
   };
   switch (draft.kind) {
-    case "type": case "var": case "global": case "number": case "meta": return false;
-    case "pi": case "lam": return binds(draft.binder.variable) || test(draft.body);
-    case "app": return test(draft.head) || draft.args.some(({ value }) => test(value)) || (draft.order !== undefined && test(draft.order));
-    case "let": case "fix": return binds(draft.variable) || test(draft.body);
-    case "data": case "con": return draft.args.some((argument) => test(argument));
-    case "case": return test(draft.scrutinee) || test(draft.type) || draft.branches.some(({ fields, body }) => fields.some(binds) || test(body));
-    case "eq": case "lt": return test(draft.left) || test(draft.right);
-    case "auto": case "absurd": case "abort": case "trustme": return test(draft.type);
-    case "using": return test(draft.proof) || test(draft.body);
-    case "checking": return test(draft.subject) || test(draft.body);
-    case "ascribed": return test(draft.type) || test(draft.body);
-    case "named": return test(draft.body);
+    case "type":
+    case "var":
+    case "global":
+    case "number":
+    case "meta":
+      return false;
+    case "pi":
+    case "lam":
+      return binds(draft.binder.variable) || test(draft.body);
+    case "app":
+      return test(draft.head) || draft.args.some(({ value }) => test(value)) || (draft.order !== undefined && test(draft.order));
+    case "let":
+    case "fix":
+      return binds(draft.variable) || test(draft.body);
+    case "data":
+    case "con":
+      return draft.args.some((argument) => test(argument));
+    case "case":
+      return (
+        test(draft.scrutinee) || test(draft.type) || draft.branches.some(({ fields, body }) => fields.some(binds) || test(body))
+      );
+    case "eq":
+    case "lt":
+      return test(draft.left) || test(draft.right);
+    case "auto":
+    case "absurd":
+    case "abort":
+    case "trustme":
+      return test(draft.type);
+    case "using":
+      return test(draft.proof) || test(draft.body);
+    case "checking":
+      return test(draft.subject) || test(draft.body);
+    case "ascribed":
+      return test(draft.type) || test(draft.body);
+    case "named":
+      return test(draft.body);
   }
 }
 

@@ -29,9 +29,18 @@ export interface Elaborated {
 }
 
 /** Has the kernel check a certificate. The prover's fuel has bounded the work in it, so the kernel's meter is not needed. */
-export function loadModule(offered: ModuleInterface, certificate: string, imports: readonly LoadedModule[], poll?: () => void): LoadedModule {
+export function loadModule(
+  offered: ModuleInterface,
+  certificate: string,
+  imports: readonly LoadedModule[],
+  poll?: () => void,
+): LoadedModule {
   try {
-    const checked = CheckedModule.check(new Certificate(certificate), imports.map((module) => module.checked), { steps: Infinity, poll });
+    const checked = CheckedModule.check(
+      new Certificate(certificate),
+      imports.map((module) => module.checked),
+      { steps: Infinity, poll },
+    );
     return { interface: offered, checked, imports };
   } catch (error) {
     throw error instanceof Stopped && error.cause instanceof RangeError ? error.cause : error;
@@ -58,14 +67,27 @@ interface Options {
   readonly progress?: (done: number, total: number) => void;
 }
 
-export function elaborateModule(name: string, syntax: Module, imports: ReadonlyMap<string, LoadedModule>, options: Options = {}): Elaborated {
+export function elaborateModule(
+  name: string,
+  syntax: Module,
+  imports: ReadonlyMap<string, LoadedModule>,
+  options: Options = {},
+): Elaborated {
   const checked = [...imports.values()].map((module) => module.checked);
   const known = new Known(checked, true);
   const first = attempt(name, syntax, imports, known, options);
-  return first.result !== undefined || !known.hasUnchecked ? first : attempt(name, syntax, imports, new Known(checked, false), options);
+  return first.result !== undefined || !known.hasUnchecked
+    ? first
+    : attempt(name, syntax, imports, new Known(checked, false), options);
 }
 
-function attempt(name: string, syntax: Module, imports: ReadonlyMap<string, LoadedModule>, known: Known, options: Options): Elaborated {
+function attempt(
+  name: string,
+  syntax: Module,
+  imports: ReadonlyMap<string, LoadedModule>,
+  known: Known,
+  options: Options,
+): Elaborated {
   const direct = [...imports.values()];
   const namespace = namespaceFor(name, syntax, imports);
   const declarations = new Declarations(namespace, known, options.fuel ?? DEFAULT_FUEL);
@@ -91,7 +113,9 @@ const isBroken = (declaration: Declaration): boolean =>
 
 function refused(core: CoreModule, declaration: string, { rule, message }: Refusal): Diagnostic {
   const [name] = declaration.split(", ");
-  const member = core.declarations.flatMap(({ members }): readonly { name: string }[] => members).find((one) => one.name === name);
+  const member = core.declarations
+    .flatMap(({ members }): readonly { name: string }[] => members)
+    .find((one) => one.name === name);
   const span = (member && sourceOf(member)?.span) ?? { start: 0, end: 0 };
   const notes = [`rule ${rule}: ${message}`, "this is a bug in the elaborator, not in your program; please report it"];
   return new SourceError(span, `internal error: the kernel refused the certificate for ${declaration}`, notes).diagnostic;

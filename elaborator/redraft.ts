@@ -12,14 +12,22 @@ import { Scope, Session } from "./infer/scope.js";
 export function redraft({ job, locals }: Context, node: Node): Draft | undefined {
   const session = new Session(job.namespace, job.prover, "log", []);
   // Names that no source can have, so that they hide no global.
-  const variables = [...locals].sort(([, a], [, b]) => a.atom.atom!.level - b.atom.atom!.level)
+  const variables = [...locals]
+    .sort(([, a], [, b]) => a.atom.atom!.level - b.atom.atom!.level)
     .map(([variable, { atom }], i) => ({ variable, atom, name: `#${i}` }));
   const scope = variables.reduce(
-    (outer, { variable, name }) => outer.introduce(variable).name(name, { draft: { kind: "var", variable }, type: variable.type }),
+    (outer, { variable, name }) =>
+      outer.introduce(variable).name(name, { draft: { kind: "var", variable }, type: variable.type }),
     Scope.empty(session),
   );
   try {
-    const { draft } = infer(scope, new Display(job.namespace, variables.map(({ atom, name }) => [atom, name])).expression(node));
+    const { draft } = infer(
+      scope,
+      new Display(
+        job.namespace,
+        variables.map(({ atom, name }) => [atom, name]),
+      ).expression(node),
+    );
     finish(session);
     return freeze(draft);
   } catch (error) {

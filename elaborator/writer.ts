@@ -27,20 +27,30 @@ class Writer {
   readonly #seen = new Map<Term | Bare | Coercion, Value>();
 
   /** `spellings` has the text of each name written so far in the module, by its kind. */
-  constructor(readonly module: string, readonly spellings: Record<keyof typeof SIGILS, Map<string, string>>) {}
+  constructor(
+    readonly module: string,
+    readonly spellings: Record<keyof typeof SIGILS, Map<string, string>>,
+  ) {}
 
   declaration(declaration: Declaration): string {
     const members = this.#values.write(this.#fixed(this.#members(declaration)));
-    const optOuts = declaration.optOuts.toSorted().map((word) => `,"${word}"`).join("");
+    const optOuts = declaration.optOuts
+      .toSorted()
+      .map((word) => `,"${word}"`)
+      .join("");
     return `["${declaration.kind}",${members},[${this.#values.table.join(",")}]${optOuts}]`;
   }
 
   #members({ kind, members }: Declaration): Value[] {
     if (kind === "data") return members.map((member) => this.#datatype(member));
-    return members.map((member: Signature | Definition) => this.#fixed([
-      this.#local(member.name), marks(member), this.#term(member.type),
-      ...(kind !== "axiom" && "body" in member ? [this.#term(member.body), ...(kind === "ind" ? [member.arity] : [])] : []),
-    ]));
+    return members.map((member: Signature | Definition) =>
+      this.#fixed([
+        this.#local(member.name),
+        marks(member),
+        this.#term(member.type),
+        ...(kind !== "axiom" && "body" in member ? [this.#term(member.body), ...(kind === "ind" ? [member.arity] : [])] : []),
+      ]),
+    );
   }
 
   #datatype({ name, parameters, level, constructors }: Datatype): Value {
@@ -49,7 +59,9 @@ class Writer {
       this.#local(name),
       this.#fixed(parameters.map((parameter) => this.#fixed([parameter.name, this.#term(parameter.type)]))),
       level,
-      this.#fixed(constructors.map((constructor) => this.#fixed([this.#local(constructor.name), ...constructor.fields.map(field)]))),
+      this.#fixed(
+        constructors.map((constructor) => this.#fixed([this.#local(constructor.name), ...constructor.fields.map(field)])),
+      ),
     ]);
   }
 
@@ -114,10 +126,14 @@ class Writer {
 
   #encodeTerm(term: Term): Value {
     switch (term.kind) {
-      case "type": return this.#array(["Type", term.level]);
-      case "var": return this.#values.literal(term.index);
-      case "global": return this.#name("global", term.name);
-      case "pi": case "lam": {
+      case "type":
+        return this.#array(["Type", term.level]);
+      case "var":
+        return this.#values.literal(term.index);
+      case "global":
+        return this.#name("global", term.name);
+      case "pi":
+      case "lam": {
         const telescope: Value[] = [];
         let body: Term = term;
         for (; body.kind === term.kind; body = body.body) {
@@ -125,29 +141,54 @@ class Writer {
         }
         return this.#array([term.kind, this.#array(telescope), this.#term(body)]);
       }
-      case "app": return term.args.length === 0 ? this.#term(term.head) : this.#application(term.head, term.args);
-      case "let": return this.#array(["let", term.mode, term.name, term.equation, this.#term(term.value), this.#term(term.body)]);
-      case "data": case "con": return this.#applied(term.kind, term.name, term.args.map((arg) => this.#term(arg)));
+      case "app":
+        return term.args.length === 0 ? this.#term(term.head) : this.#application(term.head, term.args);
+      case "let":
+        return this.#array(["let", term.mode, term.name, term.equation, this.#term(term.value), this.#term(term.body)]);
+      case "data":
+      case "con":
+        return this.#applied(
+          term.kind,
+          term.name,
+          term.args.map((arg) => this.#term(arg)),
+        );
       case "case": {
         const branches = term.branches.map(({ name, fields, body }) =>
-          this.#fixed([this.#name("con", name), this.#fixed(fields), this.#term(body)]));
+          this.#fixed([this.#name("con", name), this.#fixed(fields), this.#term(body)]),
+        );
         return this.#array(["case", term.mode, this.#term(term.scrutinee), term.equation, this.#term(term.type), ...branches]);
       }
-      case "rec": return this.#array(["rec", term.name, this.#term(term.type), this.#term(term.body)]);
-      case "ind": return this.#array(["ind", term.name, this.#term(term.type), this.#term(term.body), term.arity]);
-      case "call": return this.#array(["call", this.#application(term.head, term.args), this.#term(term.order)]);
-      case "eq": case "lt": return this.#array([term.kind === "eq" ? "=" : "<", this.#term(term.left), this.#term(term.right)]);
-      case "proof": return this.#array(["proof", this.#coercion(term.coercion)]);
-      case "ord": return this.#array(["ord", term.index, this.#coercion(term.coercion)]);
-      case "ordtrans": return this.#array(["ordtrans", this.#term(term.first), this.#term(term.second)]);
-      case "cast": return this.#array(["cast", this.#term(term.subject), this.#coercion(term.coercion)]);
-      case "absurd": return this.#array(["absurd", this.#coercion(term.coercion), this.#term(term.type)]);
-      case "abort": case "trustme": return this.#array([term.kind, this.#term(term.type)]);
+      case "rec":
+        return this.#array(["rec", term.name, this.#term(term.type), this.#term(term.body)]);
+      case "ind":
+        return this.#array(["ind", term.name, this.#term(term.type), this.#term(term.body), term.arity]);
+      case "call":
+        return this.#array(["call", this.#application(term.head, term.args), this.#term(term.order)]);
+      case "eq":
+      case "lt":
+        return this.#array([term.kind === "eq" ? "=" : "<", this.#term(term.left), this.#term(term.right)]);
+      case "proof":
+        return this.#array(["proof", this.#coercion(term.coercion)]);
+      case "ord":
+        return this.#array(["ord", term.index, this.#coercion(term.coercion)]);
+      case "ordtrans":
+        return this.#array(["ordtrans", this.#term(term.first), this.#term(term.second)]);
+      case "cast":
+        return this.#array(["cast", this.#term(term.subject), this.#coercion(term.coercion)]);
+      case "absurd":
+        return this.#array(["absurd", this.#coercion(term.coercion), this.#term(term.type)]);
+      case "abort":
+      case "trustme":
+        return this.#array([term.kind, this.#term(term.type)]);
     }
   }
 
   #encodeBare(term: Bare): Value {
-    if (term.former.kind !== "app") return this.#formed(term.former, term.parts.map((part) => this.#bare(part)));
+    if (term.former.kind !== "app")
+      return this.#formed(
+        term.former,
+        term.parts.map((part) => this.#bare(part)),
+      );
     return this.#spine({ kind: "refl", term });
   }
 
@@ -172,21 +213,34 @@ class Writer {
   /** A bare term and a congruence are written alike. */
   #formed(former: Former, parts: readonly Value[]): Value {
     switch (former.kind) {
-      case "var": return this.#values.literal(former.index);
-      case "type": return this.#array(["Type", former.level]);
-      case "global": return this.#name("global", former.name);
-      case "data": case "con": return this.#applied(former.kind, former.name, parts);
-      case "pi": return this.#array(["Pi", marks(former), ...parts]);
-      case "lam": return this.#array(["fn", ...parts]);
-      case "fix": return this.#array(["fix", ...parts]);
-      case "app": return this.#array(["app", ...parts]);
-      case "eq": case "lt": return this.#array([former.kind === "eq" ? "=" : "<", ...parts]);
+      case "var":
+        return this.#values.literal(former.index);
+      case "type":
+        return this.#array(["Type", former.level]);
+      case "global":
+        return this.#name("global", former.name);
+      case "data":
+      case "con":
+        return this.#applied(former.kind, former.name, parts);
+      case "pi":
+        return this.#array(["Pi", marks(former), ...parts]);
+      case "lam":
+        return this.#array(["fn", ...parts]);
+      case "fix":
+        return this.#array(["fix", ...parts]);
+      case "app":
+        return this.#array(["app", ...parts]);
+      case "eq":
+      case "lt":
+        return this.#array([former.kind === "eq" ? "=" : "<", ...parts]);
       case "case": {
         const branches = former.patterns.map(({ name, arity }, i) => this.#fixed([this.#name("con", name), arity, parts[i + 1]]));
         return this.#array(["match", parts[0], ...branches]);
       }
-      case "box": return this.#values.literal(null);
-      case "abort": return this.#values.string("abort");
+      case "box":
+        return this.#values.literal(null);
+      case "abort":
+        return this.#values.string("abort");
     }
   }
 
@@ -199,20 +253,30 @@ class Writer {
 
   #encodeCoercion(coercion: Coercion): Value {
     switch (coercion.kind) {
-      case "refl": return this.#bare(coercion.term);
-      case "sym": return this.#array(["sym", this.#coercion(coercion.coercion)]);
-      case "trans": return this.#array(["trans", ...coercion.steps.map((step) => this.#coercion(step))]);
-      case "use": return this.#array(["use", this.#term(coercion.proof)]);
+      case "refl":
+        return this.#bare(coercion.term);
+      case "sym":
+        return this.#array(["sym", this.#coercion(coercion.coercion)]);
+      case "trans":
+        return this.#array(["trans", ...coercion.steps.map((step) => this.#coercion(step))]);
+      case "use":
+        return this.#array(["use", this.#term(coercion.proof)]);
       case "red": {
         const moves = coercion.moves.filter((move) => move !== 0).map((move) => this.#move(move));
         return moves.length === 0 ? this.#bare(coercion.term) : this.#array(["red", this.#bare(coercion.term), ...moves]);
       }
-      case "join": return this.#array(["join", coercion.steps, this.#bare(coercion.left), this.#bare(coercion.right)]);
+      case "join":
+        return this.#array(["join", coercion.steps, this.#bare(coercion.left), this.#bare(coercion.right)]);
       case "cong":
         if (coercion.former.kind === "app") return this.#spine(coercion);
-        return this.#formed(coercion.former, coercion.parts.map((part) => this.#coercion(part)));
-      case "nth": return this.#array(["nth", coercion.index, this.#coercion(coercion.coercion)]);
-      case "inst": return this.#array(["inst", this.#coercion(coercion.coercion), this.#bare(coercion.argument)]);
+        return this.#formed(
+          coercion.former,
+          coercion.parts.map((part) => this.#coercion(part)),
+        );
+      case "nth":
+        return this.#array(["nth", coercion.index, this.#coercion(coercion.coercion)]);
+      case "inst":
+        return this.#array(["inst", this.#coercion(coercion.coercion), this.#bare(coercion.argument)]);
     }
   }
 }

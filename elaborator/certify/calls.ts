@@ -22,7 +22,8 @@ export function doesNotDecrease(call: Call, message: string): SourceError {
 
 /**
  * Proves that argument number `arity` is below the parameter in the same position of the λs that start at level `first`, or
- * in position `measure` of them. The term is changed in place: it is already part of a larger one, and its bare term stays the same.
+ * in position `measure` of them. The term is changed in place: it is already part of a larger one, and its bare term
+ * stays the same.
  */
 export function completeCall(call: Call, arity: number, first: number, measure = arity): void {
   const { context, site, span } = call;
@@ -31,7 +32,8 @@ export function completeCall(call: Call, arity: number, first: number, measure =
   if (call.term.kind !== "app" || args.length < arity || parameter === undefined) {
     throw new SourceError(span, `\`${nameOf(call)}\` is used without its decreasing argument`, [PROG_ADVICE]);
   }
-  if (call.totalArguments < arity) throw new SourceError(span, "the arguments of a recursive call must terminate, up to the decreasing one");
+  if (call.totalArguments < arity)
+    throw new SourceError(span, "the arguments of a recursive call must terminate, up to the decreasing one");
   const argument = argumentOf(call, arity - 1);
   let order: Term;
   if (site.kind === "app" && site.order !== undefined) {

@@ -60,7 +60,13 @@ export class Job {
   /** For each successor, the numerals built so far. */
   readonly numerals = new Map<string, Term[]>();
 
-  constructor(readonly known: Known, readonly namespace: Namespace, readonly prover: Prover, readonly permissions: Permissions, readonly redraft: (context: Context, node: Node) => Draft | undefined) {
+  constructor(
+    readonly known: Known,
+    readonly namespace: Namespace,
+    readonly prover: Prover,
+    readonly permissions: Permissions,
+    readonly redraft: (context: Context, node: Node) => Draft | undefined,
+  ) {
     this.eraser = new Eraser(known);
   }
 

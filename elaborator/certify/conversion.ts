@@ -16,8 +16,14 @@ export function fits(job: Job, found: Node, expected: Node): boolean {
   const [a, b] = [found.former, expected.former];
   if (found === expected) return true;
   if (a.kind === "type" && b.kind === "type") return job.levelFits(a.level, b.level);
-  return a.kind === "pi" && b.kind === "pi" && a.mode === b.mode && (a.effect === "total" || b.effect === "partial")
-    && fits(job, expected.parts[0], found.parts[0]) && fits(job, found.parts[1], expected.parts[1]);
+  return (
+    a.kind === "pi" &&
+    b.kind === "pi" &&
+    a.mode === b.mode &&
+    (a.effect === "total" || b.effect === "partial") &&
+    fits(job, expected.parts[0], found.parts[0]) &&
+    fits(job, found.parts[1], expected.parts[1])
+  );
 }
 
 const LONGEST_SYNONYM = 32;
@@ -29,7 +35,8 @@ export function asEquation(job: Job, type: Node): Proof | undefined {
   if (!job.equations.has(type)) {
     let steps = 0;
     let reached: Node | undefined = type;
-    for (; reached !== undefined && !isRigid(reached) && steps < LONGEST_SYNONYM; steps++) reached = step(reached, job.known.bodyOf);
+    for (; reached !== undefined && !isRigid(reached) && steps < LONGEST_SYNONYM; steps++)
+      reached = step(reached, job.known.bodyOf);
     job.equations.set(type, reached?.former.kind === "eq" ? red(type, reached, [steps]) : undefined);
   }
   return job.equations.get(type);
@@ -60,10 +67,18 @@ function ask<T>({ job: { known } }: Context, question: () => T, failed: (answer:
 }
 
 const prove = (context: Context, a: Node, b: Node) =>
-  ask(context, () => context.job.prover.prove(context.facts, a, b), ({ kind }) => kind === "failure");
+  ask(
+    context,
+    () => context.job.prover.prove(context.facts, a, b),
+    ({ kind }) => kind === "failure",
+  );
 
 export function expose(context: Context, type: Node, wanted: (rigid: Node) => boolean): Proof | undefined {
-  return ask(context, () => context.job.prover.expose(context.facts, type, wanted), (proof) => proof === undefined);
+  return ask(
+    context,
+    () => context.job.prover.expose(context.facts, type, wanted),
+    (proof) => proof === undefined,
+  );
 }
 
 export function castTo({ depth }: Context, found: Certified, proof: Proof, span: Span): Certified {
@@ -72,7 +87,13 @@ export function castTo({ depth }: Context, found: Certified, proof: Proof, span:
 }
 
 /** The error for two terms that the prover could not equate. */
-function unequal(context: Context, span: Span, message: string, sides: readonly (readonly [string, Node, Node])[], failure: Failure): SourceError {
+function unequal(
+  context: Context,
+  span: Span,
+  message: string,
+  sides: readonly (readonly [string, Node, Node])[],
+  failure: Failure,
+): SourceError {
   const { show, known } = context.printer();
   const width = Math.max(...sides.map(([label]) => label.length), sides.some(([, a, b]) => a !== b) ? "unfolds to".length : 0);
   const notes = sides.flatMap(([label, start, reached]) => {
@@ -80,34 +101,64 @@ function unequal(context: Context, span: Span, message: string, sides: readonly 
     return [`${label.padStart(width)}: ${before}`, ...(before === after ? [] : [`${"unfolds to".padStart(width)}: ${after}`])];
   });
   const { fuel } = context.job.prover;
-  const advice = failure.exhausted ? [`raise the fuel from ${fuel} with \`@[fuel N]\` before the declaration, or with \`--fuel N\``] : [];
+  const advice = failure.exhausted
+    ? [`raise the fuel from ${fuel} with \`@[fuel N]\` before the declaration, or with \`--fuel N\``]
+    : [];
   return new SourceError(span, failure.exhausted ? `out of fuel: ${message}` : message, [...notes, ...known(), ...advice]);
 }
 
-export function wrongType(context: Context, span: Span, message: string, type: Node, advice: readonly string[] = []): SourceError {
+export function wrongType(
+  context: Context,
+  span: Span,
+  message: string,
+  type: Node,
+  advice: readonly string[] = [],
+): SourceError {
   const { show, known } = context.printer();
   return new SourceError(span, message, [`the type is: ${show(type)}`, ...advice, ...known()]);
 }
 
-/** A proof of `goal`, an equation or inequality, from what is known and from a total `hint`, which is written only if it is used. */
+/**
+ * A proof of `goal`, an equation or inequality, from what is known and from a total `hint`, which is written only if it
+ * is used.
+ */
 export function proveGoal(outer: Context, goal: Node, span: Span, hint?: Certified): Certified {
   const context = hint === undefined ? outer : outer.assume(hint.type, () => unseal(hint.term));
   const { job, depth, facts } = context;
   const exposed = asEquation(job, goal) ?? expose(context, goal, ({ former }) => former.kind === "eq" || former.kind === "lt");
-  if (exposed === undefined) throw wrongType(context, span, "only an equation or an inequality can be proved automatically", goal);
+  if (exposed === undefined)
+    throw wrongType(context, span, "only an equation or an inequality can be proved automatically", goal);
   const [left, right] = exposed.right.parts;
   let term: Term;
   if (exposed.right.former.kind === "lt") {
-    const links = ask(context, () => job.prover.order(facts, left, right), (answer) => answer === undefined);
+    const links = ask(
+      context,
+      () => job.prover.order(facts, left, right),
+      (answer) => answer === undefined,
+    );
     if (links === undefined) throw wrongType(context, span, "cannot prove this inequality", goal);
     term = lowerDescent(links, depth);
   } else {
     const proof = prove(context, left, right);
     if (proof.kind === "failure") {
       const split = (inner: Context) => byCases(inner, exposed.right, proof.blockers, span);
-      const cases = proof.exhausted || proof.blockers.length === 0 ? undefined : hint === undefined ? split(context) : letHint(outer, hint, split);
+      const cases =
+        proof.exhausted || proof.blockers.length === 0
+          ? undefined
+          : hint === undefined
+            ? split(context)
+            : letHint(outer, hint, split);
       if (cases !== undefined) return castTo(context, cases, sym(exposed), span);
-      throw unequal(context, span, "cannot prove this equation", [["left", left, proof.left], ["right", right, proof.right]], proof);
+      throw unequal(
+        context,
+        span,
+        "cannot prove this equation",
+        [
+          ["left", left, proof.left],
+          ["right", right, proof.right],
+        ],
+        proof,
+      );
     }
     term = { kind: "proof", coercion: lower(proof, depth) };
   }
@@ -115,7 +166,11 @@ export function proveGoal(outer: Context, goal: Node, span: Span, hint?: Certifi
 }
 
 export function contradiction(context: Context, span: Span): Proof {
-  const clash = ask(context, () => context.job.prover.refute(context.facts), (proof) => proof === undefined);
+  const clash = ask(
+    context,
+    () => context.job.prover.refute(context.facts),
+    (proof) => proof === undefined,
+  );
   if (clash !== undefined) return clash;
   throw new SourceError(span, "cannot find a contradiction", context.printer().known());
 }
@@ -143,7 +198,9 @@ const hasSubtypes = ({ former }: Node) => former.kind === "pi" || former.kind ==
 /** Casts to a subtype of what `expected` unfolds to, and from that to `expected`. */
 function throughSubtype(context: Context, found: Certified, expected: Node, span: Span): Certified | undefined {
   const { job } = context;
-  const [from, to] = [found.type, expected].map((type) => (isRigid(type) && !hasSubtypes(type) ? undefined : expose(context, type, hasSubtypes)));
+  const [from, to] = [found.type, expected].map((type) =>
+    isRigid(type) && !hasSubtypes(type) ? undefined : expose(context, type, hasSubtypes),
+  );
   const middle = from && to && align(from.right, to.right, to.kind === "refl");
   if (middle === undefined || middle === to!.right || !fits(job, middle, to!.right)) return undefined;
   const proof = prove(context, found.type, middle);
@@ -155,9 +212,12 @@ export function coerce(context: Context, found: Certified, expected: Node, span:
   const { job } = context;
   if (fits(job, found.type, expected)) return seal(context, found);
   const isEquation = (type: Node) =>
-    asEquation(job, type) !== undefined || (!isRigid(type) && expose(context, type, ({ former }) => former.kind === "eq") !== undefined);
+    asEquation(job, type) !== undefined ||
+    (!isRigid(type) && expose(context, type, ({ former }) => former.kind === "eq") !== undefined);
   const asHint = () =>
-    found.partial === undefined ? proveGoal(context, expected, span, found) : letHint(context, found, (inner) => proveGoal(inner, expected, span));
+    found.partial === undefined
+      ? proveGoal(context, expected, span, found)
+      : letHint(context, found, (inner) => proveGoal(inner, expected, span));
   if (asEquation(job, expected) !== undefined && isEquation(found.type)) return asHint();
   const sealed = seal(context, found);
   const proof = prove(context, found.type, expected);
@@ -165,5 +225,14 @@ export function coerce(context: Context, found: Certified, expected: Node, span:
   const widened = throughSubtype(context, sealed, expected, span);
   if (widened !== undefined) return widened;
   if (isEquation(found.type) && isEquation(expected)) return asHint();
-  throw unequal(context, span, "the type does not match", [["expected", expected, proof.right], ["found", found.type, proof.left]], proof);
+  throw unequal(
+    context,
+    span,
+    "the type does not match",
+    [
+      ["expected", expected, proof.right],
+      ["found", found.type, proof.left],
+    ],
+    proof,
+  );
 }

@@ -39,7 +39,10 @@ interface Typed {
 export const certifySignature = (job: Job, { type, span }: SignatureDraft): Typed => annotation(Context.empty(job), type, span);
 
 export function optOutsOf({ used }: Job): OptOut[] {
-  return [...(used.typeInType ? ["type-in-type" as const] : []), ...(used.assumeTermination ? ["assumed-termination" as const] : [])];
+  return [
+    ...(used.typeInType ? ["type-in-type" as const] : []),
+    ...(used.assumeTermination ? ["assumed-termination" as const] : []),
+  ];
 }
 
 function signatureOf({ name, span, pin }: SignatureDraft, type: Typed, partial: boolean): Signature {
@@ -56,7 +59,9 @@ export function certifyAxiom(job: Job, draft: SignatureDraft, failed = false): D
 
 export function certifyDefinitions(job: Job, written: readonly DefinitionDraft[], recursive: boolean): Declaration {
   // The kernel's rules for recursion need to see the arrows.
-  const drafts = recursive ? written.map((draft) => (draft.unfolded === undefined ? draft : { ...draft, type: draft.unfolded })) : written;
+  const drafts = recursive
+    ? written.map((draft) => (draft.unfolded === undefined ? draft : { ...draft, type: draft.unfolded }))
+    : written;
   let types = drafts.map((draft) => certifySignature(job, draft));
   let block = recursive ? recursiveBlock(job, drafts, types) : plain(job, drafts[0], types[0]);
   if (block.bodies?.length === 1 && written[0].unfolded !== undefined) {
@@ -69,7 +74,12 @@ export function certifyDefinitions(job: Job, written: readonly DefinitionDraft[]
   block.members.forEach(({ name, effect, body: term }, i) => {
     const body = Context.empty(job).nodeOf(term);
     const failed = leaks(term, body);
-    job.known.constants.set(name, { type: types[i].node, partial: effect === "partial", body: failed ? undefined : body, failed });
+    job.known.constants.set(name, {
+      type: types[i].node,
+      partial: effect === "partial",
+      body: failed ? undefined : body,
+      failed,
+    });
   });
   return { kind: block.kind, optOuts: optOutsOf(job), members: block.members };
 }
@@ -141,7 +151,11 @@ function recursiveBlock(job: Job, drafts: readonly DefinitionDraft[], types: rea
     const unchecked = drafts.find(({ keyword }) => keyword === "rec");
     if (unchecked !== undefined) {
       const advice = "leave out `rec` to have its termination checked, or put `prog` before its signature";
-      throw new SourceError(unchecked.span, `\`rec ${shortName(unchecked.name)}\` may not terminate, but its signature says that it must`, [advice]);
+      throw new SourceError(
+        unchecked.span,
+        `\`rec ${shortName(unchecked.name)}\` may not terminate, but its signature says that it must`,
+        [advice],
+      );
     }
     return inductive(job, drafts, types);
   } catch (error) {
@@ -151,7 +165,10 @@ function recursiveBlock(job: Job, drafts: readonly DefinitionDraft[], types: rea
   }
 }
 
-/** Members that use one another freely. Each is a λ behind a partial arrow, or else partial itself, unless termination is assumed. */
+/**
+ * Members that use one another freely. Each is a λ behind a partial arrow, or else partial itself, unless termination is
+ * assumed.
+ */
 function general(job: Job, drafts: readonly DefinitionDraft[], types: readonly Typed[]): Block {
   job.block = new Set();
   const partials = drafts.map(({ body, fragment }, i) => {
@@ -162,7 +179,10 @@ function general(job: Job, drafts: readonly DefinitionDraft[], types: readonly T
   const members = drafts.map((draft, i) => {
     const { term } = checkBody(job, draft, types[i]);
     if (!partials[i] && term.kind !== "lam") {
-      throw new SourceError(draft.span, `\`${shortName(draft.name)}\` uses itself, so it must be a function whose type shows an arrow`);
+      throw new SourceError(
+        draft.span,
+        `\`${shortName(draft.name)}\` uses itself, so it must be a function whose type shows an arrow`,
+      );
     }
     return define(draft, types[i], partials[i], term);
   });
@@ -182,7 +202,8 @@ function inductive(job: Job, drafts: readonly DefinitionDraft[], types: readonly
       const { name, type, arity } = drafts[i];
       return { name, type, body, term, parameters: countLambdas(term), declared: arity && arity - 1, calls: job.calls };
     });
-    if (members.length === 1 && members[0].calls.length === 0) return { kind: "def", members: [define(drafts[0], types[0], false, members[0].term)] };
+    if (members.length === 1 && members[0].calls.length === 0)
+      return { kind: "def", members: [define(drafts[0], types[0], false, members[0].term)] };
     const measures: Measures = new Measures(members);
     first ??= measures;
     const positions = measures.strict();
@@ -195,7 +216,11 @@ function inductive(job: Job, drafts: readonly DefinitionDraft[], types: readonly
       job.calls = calls;
       for (const call of calls) completeCall(call, positions[measures.calleeOf(call)] + 1, 0, positions[i] + 1);
     });
-    return { kind: "ind", bodies, members: members.map(({ term }, i) => define(drafts[i], types[i], false, term, positions[i] + 1)) };
+    return {
+      kind: "ind",
+      bodies,
+      members: members.map(({ term }, i) => define(drafts[i], types[i], false, term, positions[i] + 1)),
+    };
   }
   throw first!.failure();
 }

@@ -38,7 +38,10 @@ export class Known {
   #prover: Prover | undefined;
 
   /** With `hopeful`, such computations are not run here first. */
-  constructor(readonly imports: readonly CheckedModule[], readonly hopeful: boolean) {}
+  constructor(
+    readonly imports: readonly CheckedModule[],
+    readonly hopeful: boolean,
+  ) {}
 
   #imported(name: string, space: keyof Table): Entry | undefined {
     for (const module of this.imports) {
@@ -75,7 +78,8 @@ export class Known {
 
   datatype(name: string): KnownDatatype {
     const entry = this.datatypes.has(name) ? undefined : this.#imported(name, "names");
-    if (entry?.kind === "datatype") this.datatypes.set(name, { ...entry, parameters: entry.parameters.map((type) => intern(type)) });
+    if (entry?.kind === "datatype")
+      this.datatypes.set(name, { ...entry, parameters: entry.parameters.map((type) => intern(type)) });
     return this.datatypes.get(name) ?? abandon();
   }
 

@@ -12,9 +12,11 @@ export function cast(subject: Term, proof: Proof, depth: number): Term {
 }
 
 export function lowerDescent(links: readonly Descent[], depth: number): Term {
-  const terms = links.map((link): Term => (link.kind === "field"
-    ? { kind: "ord", index: link.index, coercion: lower(link.proof, depth) }
-    : cast((link.fact as Evidence).proof(depth), link.cast, depth)));
+  const terms = links.map((link): Term =>
+    link.kind === "field"
+      ? { kind: "ord", index: link.index, coercion: lower(link.proof, depth) }
+      : cast((link.fact as Evidence).proof(depth), link.cast, depth),
+  );
   return terms.reduce((first, second) => ({ kind: "ordtrans", first, second }));
 }
 
@@ -40,7 +42,10 @@ class Lowering {
     }
     let bare = bound === 0 ? this.#terms.get(node) : undefined;
     if (bare !== undefined) return bare;
-    bare = make(node.former, node.parts.map((part, i) => this.#bare(part, bound + binders(node.former, i))));
+    bare = make(
+      node.former,
+      node.parts.map((part, i) => this.#bare(part, bound + binders(node.former, i))),
+    );
     if (bound === 0) this.#terms.set(node, bare);
     return bare;
   }
@@ -56,16 +61,25 @@ class Lowering {
     const inner = (part: Proof) => this.coercion(part, bound);
     const bare = (node: Node) => this.#bare(node, bound);
     switch (proof.kind) {
-      case "refl": return { kind: "refl", term: bare(proof.left) };
-      case "sym": return { kind: "sym", coercion: inner(proof.proof) };
-      case "trans": return { kind: "trans", steps: proof.steps.map(inner) };
+      case "refl":
+        return { kind: "refl", term: bare(proof.left) };
+      case "sym":
+        return { kind: "sym", coercion: inner(proof.proof) };
+      case "trans":
+        return { kind: "trans", steps: proof.steps.map(inner) };
       case "fact": {
         const term = (proof.fact as Evidence).proof(this.depth);
         if (proof.cast.kind !== "refl") return { kind: "use", proof: cast(term, proof.cast, this.depth) };
         return bound === 0 ? use(term) : { kind: "use", proof: term };
       }
-      case "red": return { kind: "red", term: bare(proof.left), moves: proof.moves.map((move) => (typeof move === "number" ? move : inner(move))) };
-      case "join": return { kind: "join", steps: proof.steps, left: bare(proof.left), right: bare(proof.right) };
+      case "red":
+        return {
+          kind: "red",
+          term: bare(proof.left),
+          moves: proof.moves.map((move) => (typeof move === "number" ? move : inner(move))),
+        };
+      case "join":
+        return { kind: "join", steps: proof.steps, left: bare(proof.left), right: bare(proof.right) };
       case "cong": {
         const { former } = proof.left;
         const parts = proof.parts.map((part, i) => {
@@ -77,9 +91,12 @@ class Lowering {
         });
         return { kind: "cong", former, parts };
       }
-      case "nth": return { kind: "nth", index: proof.index, coercion: inner(proof.proof) };
-      case "inst": return { kind: "inst", coercion: inner(proof.proof), argument: bare(proof.argument) };
-      case "explosion": return explosion(this.coercion(proof.clash, 0), bare(proof.left), bare(proof.right));
+      case "nth":
+        return { kind: "nth", index: proof.index, coercion: inner(proof.proof) };
+      case "inst":
+        return { kind: "inst", coercion: inner(proof.proof), argument: bare(proof.argument) };
+      case "explosion":
+        return explosion(this.coercion(proof.clash, 0), bare(proof.left), bare(proof.right));
     }
   }
 }
@@ -87,13 +104,20 @@ class Lowering {
 /** A clash proves that λx y. x equals λx y. y, and applying both to t and u proves t ~ u, whatever their types. */
 function explosion(clash: Coercion, left: Bare, right: Bare): Coercion {
   const binder: Binder = { mode: "R", effect: "total", name: "_", type: { kind: "type", level: 0 } };
-  const projection = (index: number): Term => ({ kind: "lam", binder, body: { kind: "lam", binder, body: { kind: "var", index } } });
+  const projection = (index: number): Term => ({
+    kind: "lam",
+    binder,
+    body: { kind: "lam", binder, body: { kind: "var", index } },
+  });
   const absurd: Term = { kind: "absurd", coercion: clash, type: { kind: "eq", left: projection(1), right: projection(0) } };
   const sides = [left, right];
   const applied = (index: number): Coercion => {
     const head = make({ kind: "lam" }, [make({ kind: "lam" }, [variable(index)])]);
     return { kind: "red", term: sides.reduce((f, argument) => make(APP, [f, argument]), head), moves: [2] };
   };
-  const between = sides.reduce<Coercion>((f, term) => ({ kind: "cong", former: APP, parts: [f, { kind: "refl", term }] }), use(absurd));
+  const between = sides.reduce<Coercion>(
+    (f, term) => ({ kind: "cong", former: APP, parts: [f, { kind: "refl", term }] }),
+    use(absurd),
+  );
   return { kind: "trans", steps: [{ kind: "sym", coercion: applied(1) }, between, applied(0)] };
 }

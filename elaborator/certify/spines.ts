@@ -18,7 +18,10 @@ class Arguments {
   totals = 0;
 
   /** The context gains the equations that the arguments prove, as the types of later ones may rest on them. */
-  constructor(public context: Context, readonly span: Span) {}
+  constructor(
+    public context: Context,
+    readonly span: Span,
+  ) {}
 
   readonly node = (i: number): Node => (this.#nodes[i] ??= this.context.nodeOf(this.terms[i]));
 
@@ -36,7 +39,8 @@ class Arguments {
     if (this.partial === undefined) this.totals++;
     const { kind } = force(draft);
     if (expected.former.kind === "eq" && found.partial === undefined && kind !== "auto" && kind !== "var") {
-      const again = (depth: number) => (depth === context.depth ? found : check(context.deepened(depth), draft, expected, span)).term;
+      const again = (depth: number) =>
+        (depth === context.depth ? found : check(context.deepened(depth), draft, expected, span)).term;
       this.context = context.assume(expected, (depth) => unseal(again(depth)));
     }
     this.terms.push(found.term);
@@ -55,7 +59,9 @@ function inferHead(context: Context, head: Draft, span: Span): Certified & { cal
   if (head.kind !== "var") return infer(context, head, span);
   const local = context.locals.get(head.variable);
   if (local === undefined) {
-    throw new SourceError(span, `an inferred type mentions \`${head.variable.name}\` outside its scope`, ["add a type ascription"]);
+    throw new SourceError(span, `an inferred type mentions \`${head.variable.name}\` outside its scope`, [
+      "add a type ascription",
+    ]);
   }
   const term = sourced<Term>({ kind: "var", index: context.depth - 1 - local.atom.atom!.level }, { span });
   return { term, type: local.type, partial: undefined, callee: local.arity === undefined ? undefined : head.variable };
@@ -77,7 +83,12 @@ export function inferApplication(context: Context, draft: Draft<"var" | "global"
       const { value, irrelevant, inferable } = written[at];
       const { mode, effect } = type.former;
       if (irrelevant !== (mode === "I")) {
-        throw wrongType(context, value.span ?? span, `this argument should ${irrelevant ? "not " : ""}be irrelevant`, checker.close(type));
+        throw wrongType(
+          context,
+          value.span ?? span,
+          `this argument should ${irrelevant ? "not " : ""}be irrelevant`,
+          checker.close(type),
+        );
       }
       const term = checker.add(value, type.parts[0], irrelevant ? "an irrelevant argument" : undefined);
       args.push(sourced({ mode, value: term }, { span: value.span ?? span, inferable }));
@@ -93,7 +104,13 @@ export function inferApplication(context: Context, draft: Draft<"var" | "global"
     found = { term, type: checker.close(type), partial };
     if (at === written.length) return found;
     const exposed = expose(context, found.type, ({ former }) => former.kind === "pi");
-    if (exposed === undefined) throw wrongType(context, written[at].value.span ?? span, "this is an argument to something that is not a function", found.type);
+    if (exposed === undefined)
+      throw wrongType(
+        context,
+        written[at].value.span ?? span,
+        "this is an argument to something that is not a function",
+        found.type,
+      );
     found = castTo(context, found, exposed, span);
   }
 }
@@ -103,13 +120,17 @@ export function inferConstruction(context: Context, { kind, name, args: written 
   const constructor = kind === "con" ? known.con(name) : undefined;
   const datatype = constructor?.datatype ?? name;
   const { parameters, level } = known.datatype(datatype);
-  if (written.length === 0) return total({ kind, name, args: [] }, kind === "con" ? build({ kind: "data", name: datatype }) : universe(level));
+  if (written.length === 0)
+    return total({ kind, name, args: [] }, kind === "con" ? build({ kind: "data", name: datatype }) : universe(level));
   const checker = new Arguments(context, span);
   const args = parameters.map((type, i) => checker.add(written[i], type, `a parameter of \`${shortName(datatype)}\``));
   if (constructor === undefined) return total({ kind, name, args }, universe(level));
   for (const { mode, type } of constructor.fields) {
     args.push(checker.add(written[args.length], type, mode === "I" ? "an irrelevant field" : undefined));
   }
-  const type = build({ kind: "data", name: datatype }, parameters.map((_, i) => checker.node(i)));
+  const type = build(
+    { kind: "data", name: datatype },
+    parameters.map((_, i) => checker.node(i)),
+  );
   return { term: sourced({ kind, name, args }, { span }), type, partial: checker.partial };
 }

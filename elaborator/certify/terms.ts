@@ -18,10 +18,17 @@ export function check(context: Context, unforced: Draft, expected: Node, at: Spa
   const draft = force(unforced);
   const span = placeOf(unforced, draft, at);
   switch (draft.kind) {
-    case "lam": return checkLambda(context, draft, expected, span);
-    case "auto": return proveGoal(context, expected, span);
-    case "let": case "using": case "checking": case "named": return around(context, draft, span, (inner) => check(inner, draft.body, expected, span));
-    default: return coerce(context, infer(context, draft, span), expected, span);
+    case "lam":
+      return checkLambda(context, draft, expected, span);
+    case "auto":
+      return proveGoal(context, expected, span);
+    case "let":
+    case "using":
+    case "checking":
+    case "named":
+      return around(context, draft, span, (inner) => check(inner, draft.body, expected, span));
+    default:
+      return coerce(context, infer(context, draft, span), expected, span);
   }
 }
 
@@ -33,31 +40,55 @@ export function infer(context: Context, unforced: Draft, at: Span): Certified {
   const draft = force(unforced);
   const span = placeOf(unforced, draft, at);
   switch (draft.kind) {
-    case "type": return total({ kind: "type", level: draft.level }, universe(draft.level + 1));
-    case "var": case "global": case "app": return inferApplication(context, draft, span);
-    case "data": case "con": return inferConstruction(context, draft, span);
-    case "pi": return inferPi(context, draft, span);
-    case "lam": return inferLambda(context, draft, span);
-    case "fix": return inferFix(context, draft, span);
-    case "number": return inferNumber(context, draft);
-    case "case": return inferCase(context, draft, span);
-    case "eq": case "lt": {
+    case "type":
+      return total({ kind: "type", level: draft.level }, universe(draft.level + 1));
+    case "var":
+    case "global":
+    case "app":
+      return inferApplication(context, draft, span);
+    case "data":
+    case "con":
+      return inferConstruction(context, draft, span);
+    case "pi":
+      return inferPi(context, draft, span);
+    case "lam":
+      return inferLambda(context, draft, span);
+    case "fix":
+      return inferFix(context, draft, span);
+    case "number":
+      return inferNumber(context, draft);
+    case "case":
+      return inferCase(context, draft, span);
+    case "eq":
+    case "lt": {
       const [left, right] = [draft.left, draft.right].map((side) => inferSealed(context, side, span).term);
       return total({ kind: draft.kind, left, right }, universe(0));
     }
-    case "auto": return proveGoal(context, annotation(context.discarding(), draft.type, span).node, span);
+    case "auto":
+      return proveGoal(context, annotation(context.discarding(), draft.type, span).node, span);
     case "absurd": {
       const coercion = lower(contradiction(context, span), context.depth);
       const { term, node } = annotation(context, draft.type, span);
       return total({ kind: "absurd", coercion, type: term }, node);
     }
-    case "abort": case "trustme": {
+    case "abort":
+    case "trustme": {
       const { term, node } = annotation(context, draft.type, span);
-      return { term: sourced({ kind: draft.kind, type: term }, { span }), type: node, partial: draft.kind === "abort" ? span : undefined };
+      return {
+        term: sourced({ kind: draft.kind, type: term }, { span }),
+        type: node,
+        partial: draft.kind === "abort" ? span : undefined,
+      };
     }
-    case "ascribed": return check(context, draft.body, annotation(context.discarding(), draft.type, span).node, span);
-    case "let": case "using": case "checking": case "named": return around(context, draft, span, (inner) => inferSealed(inner, draft.body, span));
-    case "meta": throw new SourceError(span, "cannot infer this term");
+    case "ascribed":
+      return check(context, draft.body, annotation(context.discarding(), draft.type, span).node, span);
+    case "let":
+    case "using":
+    case "checking":
+    case "named":
+      return around(context, draft, span, (inner) => inferSealed(inner, draft.body, span));
+    case "meta":
+      throw new SourceError(span, "cannot infer this term");
   }
 }
 
@@ -73,7 +104,13 @@ export function inferType(context: Context, draft: Draft, at: Span): { term: Ter
   const exposed = expose(context, found.type, ({ former }) => former.kind === "type");
   if (exposed?.right.former.kind !== "type") {
     const isBool = found.type.former.kind === "data" && shortName(found.type.former.name) === "Bool";
-    throw wrongType(context, span, "a type is expected here", found.type, isBool ? ["to state that it holds, write `… = True`"] : []);
+    throw wrongType(
+      context,
+      span,
+      "a type is expected here",
+      found.type,
+      isBool ? ["to state that it holds, write `… = True`"] : [],
+    );
   }
   return { term: castTo(context, found, exposed, span).term, level: exposed.right.former.level };
 }
@@ -84,10 +121,17 @@ export function annotation(context: Context, draft: Draft, at: Span): { term: Te
 }
 
 /** The forms that add something to the context of their body, and have its type. */
-function around(context: Context, draft: Draft<"let" | "using" | "checking" | "named">, span: Span, body: (inner: Context) => Certified): Certified {
+function around(
+  context: Context,
+  draft: Draft<"let" | "using" | "checking" | "named">,
+  span: Span,
+  body: (inner: Context) => Certified,
+): Certified {
   switch (draft.kind) {
-    case "let": return letIn(context, draft, span, body);
-    case "named": return body(context.naming(draft.names));
+    case "let":
+      return letIn(context, draft, span, body);
+    case "named":
+      return body(context.naming(draft.names));
     case "checking":
       infer(context.discarding(), draft.subject, span);
       return body(context);
@@ -99,7 +143,8 @@ function around(context: Context, draft: Draft<"let" | "using" | "checking" | "n
       if (expose(context, hint.type, isProof) === undefined) {
         throw wrongType(context, draft.proof.span ?? span, "a proof of an equation or an inequality is expected here", hint.type);
       }
-      const again = (depth: number) => unseal(depth === context.depth ? hint.term : infer(context.deepened(depth), draft.proof, span).term);
+      const again = (depth: number) =>
+        unseal(depth === context.depth ? hint.term : infer(context.deepened(depth), draft.proof, span).term);
       return hint.partial === undefined ? body(context.assume(hint.type, again)) : letHint(context, hint, body);
     }
   }
@@ -109,7 +154,8 @@ function letIn(context: Context, draft: Draft<"let">, span: Span, body: (inner: 
   const { variable, pin } = draft;
   const value = infer(context, variable.value!, span);
   if (draft.irrelevant || draft.total) requireTotal(value, draft.irrelevant ? "an irrelevant `let`" : "a `let log`");
-  // Every use of a proof of an equation is sealed, so its variable may as well be irrelevant, and leave no trace in the bare term.
+  // Every use of a proof of an equation is sealed, so its variable may as well be irrelevant, and leave no trace in the
+  // bare term.
   const isProof = value.partial === undefined && asEquation(context.job, value.type) !== undefined;
   const mode = isProof || draft.irrelevant ? "I" : "R";
   const bound = isProof ? unseal(value.term) : value.term;
@@ -117,8 +163,14 @@ function letIn(context: Context, draft: Draft<"let">, span: Span, body: (inner: 
   const outer = context.bind(variable, value.type);
   const result = body(outer.bindEquation(isProof ? undefined : equation(outer.last, bare())));
   const term: Term = { kind: "let", mode, name: variable.name, equation: draft.equation, value: bound, body: result.term };
-  const type = mentions(result.type, outer.last) ? replaceAtoms(result.type, (atom) => (atom === outer.last ? bare() : atom)) : result.type;
-  return seal(context, { term: sourced(term, { span, pin: isProof ? undefined : pin }), type, partial: value.partial ?? result.partial });
+  const type = mentions(result.type, outer.last)
+    ? replaceAtoms(result.type, (atom) => (atom === outer.last ? bare() : atom))
+    : result.type;
+  return seal(context, {
+    term: sourced(term, { span, pin: isProof ? undefined : pin }),
+    type,
+    partial: value.partial ?? result.partial,
+  });
 }
 
 /** A node is younger than its parts. */
@@ -136,9 +188,15 @@ function inferCase(context: Context, draft: Draft<"case">, span: Span): Certifie
   const { known } = context.job;
   const found = infer(context, draft.scrutinee, span);
   const datatype = draft.branches.length === 0 ? undefined : known.con(draft.branches[0].name).datatype;
-  const exposed = expose(context, found.type, ({ former }) =>
-    former.kind === "data" && (datatype === undefined ? known.datatype(former.name).constructors?.length === 0 : former.name === datatype));
-  if (exposed === undefined) throw wrongType(context, draft.scrutinee.span ?? span, "the patterns are not of the scrutinee's type", found.type);
+  const exposed = expose(
+    context,
+    found.type,
+    ({ former }) =>
+      former.kind === "data" &&
+      (datatype === undefined ? known.datatype(former.name).constructors?.length === 0 : former.name === datatype),
+  );
+  if (exposed === undefined)
+    throw wrongType(context, draft.scrutinee.span ?? span, "the patterns are not of the scrutinee's type", found.type);
   const scrutinee = castTo(context, found, exposed, span).term;
   const bare = context.nodeOf(scrutinee);
   const result = annotation(context, draft.type, span);
@@ -151,7 +209,10 @@ function inferCase(context: Context, draft: Draft<"case">, span: Span): Certifie
       inner = inner.bind(field, instantiate(declared[i].type, values));
       values.push(inner.last);
     });
-    const pattern = build({ kind: "con", name }, declared.map(({ mode }, i) => (mode === "I" ? BOX : values[values.length - fields.length + i])));
+    const pattern = build(
+      { kind: "con", name },
+      declared.map(({ mode }, i) => (mode === "I" ? BOX : values[values.length - fields.length + i])),
+    );
     const branch = check(inner.bindEquation(equation(bare, pattern)), body, result.node, span);
     partial ??= branch.partial;
     return { name, fields: fields.map((field) => field.name), body: branch.term };

@@ -25,20 +25,29 @@ function guarded<T>(work: () => T): T | "too long" {
 }
 
 /** Data, as opposed to a function or something stuck, whose comparison might never end. */
-function isData({ term: { former: { kind } } }: Cell): boolean {
+function isData({
+  term: {
+    former: { kind },
+  },
+}: Cell): boolean {
   return kind === "con" || kind === "data" || kind === "eq" || kind === "lt" || kind === "type" || kind === "box";
 }
 
 /** Rounded up, so that a small edit leaves the certificate alone. */
-const joined = (left: Node, right: Node, steps: number): Proof =>
-  ({ kind: "join", left, right, steps: Math.max(64, 2 ** Math.ceil(Math.log2(steps))) });
+const joined = (left: Node, right: Node, steps: number): Proof => ({
+  kind: "join",
+  left,
+  right,
+  steps: Math.max(64, 2 ** Math.ceil(Math.log2(steps))),
+});
 
 /** Machine steps that a unit of fuel buys for a closed goal: at first, and once all else has failed. */
 export const QUICK_STEPS = 100;
 export const FULL_STEPS = 10_000;
 
 /** A join with all the steps that the fuel allows, which nothing has checked. */
-export const longJoin = (left: Node, right: Node, fuel: number) => joined(left, right, Math.min(fuel * FULL_STEPS, GREATEST_BOUND));
+export const longJoin = (left: Node, right: Node, fuel: number) =>
+  joined(left, right, Math.min(fuel * FULL_STEPS, GREATEST_BOUND));
 
 /** Runs the kernel's comparison for as long as both sides are data. */
 export function compare(left: Node, right: Node, bodyOf: Bodies, bound: number): Proof | "different" | "not data" | "too long" {
@@ -70,7 +79,14 @@ export function evaluate(term: Node, bodyOf: Bodies, bound: number, size: number
       pending.push(...cell.parts!);
     }
     const values = new Map<Cell, Node>();
-    for (const cell of order.toReversed()) values.set(cell, build(cell.term.former, cell.parts!.map((part) => values.get(part)!)));
+    for (const cell of order.toReversed())
+      values.set(
+        cell,
+        build(
+          cell.term.former,
+          cell.parts!.map((part) => values.get(part)!),
+        ),
+      );
     return joined(term, values.get(order[0])!, machine.steps + order.length);
   });
 }

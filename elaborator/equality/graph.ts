@@ -26,7 +26,11 @@ export class Vertex {
   /** One member for each rigid former in the class. */
   readonly rigid: Vertex[] = [];
 
-  constructor(readonly node: Node, readonly label: number, readonly children: readonly Vertex[]) {
+  constructor(
+    readonly node: Node,
+    readonly label: number,
+    readonly children: readonly Vertex[],
+  ) {
     if (isRigid(node)) this.rigid.push(this);
   }
 }
@@ -44,15 +48,20 @@ function link(from: Vertex, to: Vertex): Edge | undefined {
 
 /** The label of a node, after appending its children to `children`. */
 function template(node: Node, children: Node[]): Node {
-  return build(node.former, node.parts.map((part) => {
-    if (part.loose > 0) return template(part, children);
-    children.push(part);
-    return BOX;
-  }));
+  return build(
+    node.former,
+    node.parts.map((part) => {
+      if (part.loose > 0) return template(part, children);
+      children.push(part);
+      return BOX;
+    }),
+  );
 }
 
 const congruent = (a: Vertex, b: Vertex) =>
-  a.label === b.label && a.children.length === b.children.length && a.children.every((child, i) => child.root === b.children[i].root);
+  a.label === b.label &&
+  a.children.length === b.children.length &&
+  a.children.every((child, i) => child.root === b.children[i].root);
 
 /**
  * A scope's state is its parent's plus a few changes, and leaving the scope undoes them. A trail does that in time proportional
@@ -273,9 +282,12 @@ export class Graph {
   }
 
   #congruence(a: Node, b: Node): Proof {
-    return cong(a, a.parts.map((part, i) => {
-      if (part === b.parts[i]) return refl(part);
-      return part.loose === 0 ? this.explain(part, b.parts[i]) : this.#congruence(part, b.parts[i]);
-    }));
+    return cong(
+      a,
+      a.parts.map((part, i) => {
+        if (part === b.parts[i]) return refl(part);
+        return part.loose === 0 ? this.explain(part, b.parts[i]) : this.#congruence(part, b.parts[i]);
+      }),
+    );
   }
 }

@@ -33,12 +33,20 @@ const leaves = new Map<Interned, Node>();
 
 function keyOf(former: Former): string | number {
   switch (former.kind) {
-    case "var": return former.index;
-    case "type": return former.level;
-    case "global": case "data": case "con": return former.name;
-    case "pi": return (former.mode === "I" ? 2 : 0) + (former.effect === "partial" ? 1 : 0);
-    case "case": return former.patterns.map(({ name, arity }) => `${name} ${arity}`).join(" ");
-    default: return 0;
+    case "var":
+      return former.index;
+    case "type":
+      return former.level;
+    case "global":
+    case "data":
+    case "con":
+      return former.name;
+    case "pi":
+      return (former.mode === "I" ? 2 : 0) + (former.effect === "partial" ? 1 : 0);
+    case "case":
+      return former.patterns.map(({ name, arity }) => `${name} ${arity}`).join(" ");
+    default:
+      return 0;
   }
 }
 
@@ -210,7 +218,8 @@ export function intern(bare: Bare, free?: (index: number) => Node): Node {
   const known: Map<Bare, Node>[] = [];
   const visit = (term: Bare, under: number): Node => {
     const { former } = term;
-    if (former.kind === "var") return former.index < under || free === undefined ? bound(former.index) : free(former.index - under);
+    if (former.kind === "var")
+      return former.index < under || free === undefined ? bound(former.index) : free(former.index - under);
     const memo = ++visits > SMALL ? (known[term.loose === 0 ? 0 : under + 1] ??= new Map()) : undefined;
     let result = memo?.get(term);
     if (result === undefined) {

@@ -27,17 +27,27 @@ export class Prover {
   readonly #assumed: { readonly fact: Fact; readonly mark: number }[] = [];
   readonly #dormant: Fact[] = [];
 
-  constructor(readonly bodyOf: Bodies, readonly fuel: number) {}
+  constructor(
+    readonly bodyOf: Bodies,
+    readonly fuel: number,
+  ) {}
 
   prove(facts: Facts, a: Node, b: Node, fuel = this.fuel): Proof | Failure {
     if (a === b) return refl(a);
-    return this.#ask(facts, fuel, (search) => search.prove(a, b) ?? {
-      kind: "failure",
-      left: reached(search, a),
-      right: reached(search, b),
-      exhausted: search.unfolder.exhausted,
-      blockers: [...search.unfolder.blockers.values()].filter(({ scrutinee }) => this.#graph.add(scrutinee).root.rigid.length === 0),
-    });
+    return this.#ask(
+      facts,
+      fuel,
+      (search) =>
+        search.prove(a, b) ?? {
+          kind: "failure",
+          left: reached(search, a),
+          right: reached(search, b),
+          exhausted: search.unfolder.exhausted,
+          blockers: [...search.unfolder.blockers.values()].filter(
+            ({ scrutinee }) => this.#graph.add(scrutinee).root.rigid.length === 0,
+          ),
+        },
+    );
   }
 
   /** A proof that `type` equals something with a rigid head that `wanted` accepts. */
@@ -132,7 +142,14 @@ function reached({ graph, unfolder }: Search, node: Node): Node {
       passed.add((vertex = further));
     }
     const { former, parts, hint } = vertex.node;
-    const result = parts.length === 0 ? vertex.node : build(former, parts.map((part) => visit(part, depth + 1)), hint);
+    const result =
+      parts.length === 0
+        ? vertex.node
+        : build(
+            former,
+            parts.map((part) => visit(part, depth + 1)),
+            hint,
+          );
     known.set(start, result);
     return result;
   };

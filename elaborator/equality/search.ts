@@ -25,7 +25,12 @@ export class Search {
   readonly #failed = new Map<Vertex, Set<Vertex>>();
 
   /** `dormant` are the facts whose types are not equations as they stand. */
-  constructor(readonly graph: Graph, readonly dormant: readonly Fact[], readonly bodyOf: Bodies, readonly fuel: number) {
+  constructor(
+    readonly graph: Graph,
+    readonly dormant: readonly Fact[],
+    readonly bodyOf: Bodies,
+    readonly fuel: number,
+  ) {
     this.unfolder = new Unfolder(graph, bodyOf, fuel);
     this.#hypotheses = this.#seen = graph.vertices.length;
   }
@@ -34,7 +39,8 @@ export class Search {
   focus(node: Node): Vertex {
     const start = this.graph.add(node);
     const pending = [start];
-    for (let i = 0; i < pending.length; i++) if (this.#enqueue(pending[i])) for (const child of pending[i].children) pending.push(child);
+    for (let i = 0; i < pending.length; i++)
+      if (this.#enqueue(pending[i])) for (const child of pending[i].children) pending.push(child);
     return start;
   }
 
@@ -95,7 +101,8 @@ export class Search {
   /** A proof of a ~ b, if need be from a contradiction among the facts. */
   prove(a: Node, b: Node): Proof | undefined {
     const { graph, unfolder } = this;
-    const computed = graph.vertices.length === 0 && !a.open && !b.open ? compare(a, b, this.bodyOf, this.fuel * FULL_STEPS) : undefined;
+    const computed =
+      graph.vertices.length === 0 && !a.open && !b.open ? compare(a, b, this.bodyOf, this.fuel * FULL_STEPS) : undefined;
     if (typeof computed === "object") return computed;
     if (computed === "too long") {
       unfolder.exhausted = true;
@@ -150,8 +157,12 @@ export class Search {
       const { rigid, members } = vertex.root;
       return [...new Set([vertex, ...rigid, ...members.slice(0, WIDEST_COMPARISON)])].filter(({ node }) => node.parts.length > 0);
     };
-    const tryPairs = (depth: number) => candidates(a).some((x) => candidates(b).some((y) =>
-      a.root === b.root || (x.node.former === y.node.former && this.#compareParts(x.node, y.node, depth))));
+    const tryPairs = (depth: number) =>
+      candidates(a).some((x) =>
+        candidates(b).some(
+          (y) => a.root === b.root || (x.node.former === y.node.former && this.#compareParts(x.node, y.node, depth)),
+        ),
+      );
     if (tryPairs(forcings)) return true;
     if (forcings >= DEEPEST_FORCING) return false;
     const members = [a, b].flatMap((vertex) => [vertex, ...vertex.root.members.slice(0, WIDEST_COMPARISON)]);
@@ -172,7 +183,13 @@ export class Search {
       opened.push(atoms);
       pairs.push([x, y]);
     }
-    this.graph.merge(left, right, () => ({ kind: "cong", left, right, opened, parts: pairs.map(([x, y]) => this.graph.explain(x, y)) }));
+    this.graph.merge(left, right, () => ({
+      kind: "cong",
+      left,
+      right,
+      opened,
+      parts: pairs.map(([x, y]) => this.graph.explain(x, y)),
+    }));
     return true;
   }
 
@@ -207,14 +224,19 @@ export class Search {
       visited.add(root);
       const links: { lower: Node; link: (end: Node) => Descent }[] = [];
       for (const { node } of root.rigid.filter((member) => member.node.former.kind === "con")) {
-        node.parts.forEach((lower, index) => links.push({
-          lower,
-          link: (end) => {
-            const rebuilt = cong(node, node.parts.map((part, i) => (i === index ? graph.explain(part, end) : refl(part))));
-            graph.add(rebuilt.right);
-            return { kind: "field", index, proof: graph.explain(upper, rebuilt.right) };
-          },
-        }));
+        node.parts.forEach((lower, index) =>
+          links.push({
+            lower,
+            link: (end) => {
+              const rebuilt = cong(
+                node,
+                node.parts.map((part, i) => (i === index ? graph.explain(part, end) : refl(part))),
+              );
+              graph.add(rebuilt.right);
+              return { kind: "field", index, proof: graph.explain(upper, rebuilt.right) };
+            },
+          }),
+        );
       }
       for (const fact of orderings) {
         const stated = graph.add(fact.type).root.rigid.find(({ node }) => node.former.kind === "lt")?.node;

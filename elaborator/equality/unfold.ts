@@ -49,7 +49,11 @@ export class Unfolder {
   readonly #folds = new Map<Node, Fold>();
   #computing = true;
 
-  constructor(readonly graph: Graph, readonly bodyOf: Bodies, public fuel: number) {}
+  constructor(
+    readonly graph: Graph,
+    readonly bodyOf: Bodies,
+    public fuel: number,
+  ) {}
 
   /** Whether the head of `node` could take a step. */
   mayUnfold(node: Node): boolean {
@@ -72,7 +76,8 @@ export class Unfolder {
     const found = () => vertex.root.rigid.find((member) => wanted(member.node))?.node;
     const chase = (start: Vertex) => {
       let progress = false;
-      for (let next = start; found() === undefined && this.unfold(next); progress = true) next = this.graph.add(this.results.get(next)!);
+      for (let next = start; found() === undefined && this.unfold(next); progress = true)
+        next = this.graph.add(this.results.get(next)!);
       return progress;
     };
     chase(vertex);
@@ -152,7 +157,8 @@ export class Unfolder {
         continueWith(body, 0, 1);
       } else if (former.kind === "case") {
         const [scrutinee] = head.parts;
-        const branchFor = (term: Node) => former.patterns.findIndex(({ name }) => term.former.kind === "con" && name === term.former.name);
+        const branchFor = (term: Node) =>
+          former.patterns.findIndex(({ name }) => term.former.kind === "con" && name === term.former.name);
         const value = branchFor(scrutinee) >= 0 ? scrutinee : this.demand(scrutinee, (rigid) => branchFor(rigid) >= 0);
         if (value === undefined) {
           stuck = scrutinee;
@@ -193,18 +199,26 @@ export class Unfolder {
     const result = applied(head, args);
     const folded = this.#fold(result);
     this.graph.merge(node, result, () =>
-      red(node, result, moves.map((move) => (typeof move === "number" ? move : this.graph.explain(...move)))));
+      red(
+        node,
+        result,
+        moves.map((move) => (typeof move === "number" ? move : this.graph.explain(...move))),
+      ),
+    );
     return folded;
   }
 
   /** For an application of an unknown function: a prefix of it, and an equal term that can be applied. */
   #functionFor(node: Node): readonly [Node, Node] | undefined {
     const isDefined = ({ former, atom }: Node) =>
-      former.kind === "lam" || former.kind === "fix" || (former.kind === "global" && !atom && this.bodyOf(former.name) !== undefined);
+      former.kind === "lam" ||
+      former.kind === "fix" ||
+      (former.kind === "global" && !atom && this.bodyOf(former.name) !== undefined);
     for (let prefix = node; prefix.former.kind === "app";) {
       prefix = prefix.parts[0];
       const { members } = this.graph.add(prefix).root;
-      const known = members.find((member) => member.node.former.kind === "lam") ?? members.find((member) => isDefined(headOf(member.node)));
+      const known =
+        members.find((member) => member.node.former.kind === "lam") ?? members.find((member) => isDefined(headOf(member.node)));
       if (known !== undefined) return [prefix, known.node];
     }
     return undefined;
@@ -213,9 +227,14 @@ export class Unfolder {
   /** Notes that the call `start` has reached `fix args`, so that other applications of the `fix` can get that name back. */
   #noteFold(start: { head: Node; args: Node[] }, fix: Node, args: readonly Node[], moves: readonly Move[]): void {
     if (start.head.former.kind !== "global" || !moves.every((move) => typeof move === "number")) return;
-    const isSuffix = (count: number) => count <= start.args.length && start.args.slice(start.args.length - count).every((a, i) => a === args[i]);
+    const isSuffix = (count: number) =>
+      count <= start.args.length && start.args.slice(start.args.length - count).every((a, i) => a === args[i]);
     if (isSuffix(args.length)) {
-      this.#folds.set(fix, { prefix: applied(start.head, start.args.slice(0, start.args.length - args.length)), arity: 0, boxes: 0 });
+      this.#folds.set(fix, {
+        prefix: applied(start.head, start.args.slice(0, start.args.length - args.length)),
+        arity: 0,
+        boxes: 0,
+      });
       return;
     }
     // A lexicographic recursion passes all its arguments on, and then some proofs.
@@ -247,7 +266,8 @@ export class Unfolder {
   /** How many weak-head steps take `from` to `to`, if a few do. */
   #stepsBetween(from: Node, to: Node): number | undefined {
     let term: Node | undefined = from;
-    for (let steps = 0; term !== undefined && steps < LONGEST_FOLD; steps++, term = step(term, this.bodyOf)) if (term === to) return steps;
+    for (let steps = 0; term !== undefined && steps < LONGEST_FOLD; steps++, term = step(term, this.bodyOf))
+      if (term === to) return steps;
     return undefined;
   }
 }

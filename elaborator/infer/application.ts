@@ -2,7 +2,18 @@
 import { SourceError, type Span } from "../../surface/diagnostic.js";
 import type { Argument as Written, Expression } from "../../surface/syntax.js";
 import {
-  type Argument, argumentFor, type Binder, type Draft, force, hasMetas, leading, reference, strip, substitute, telescope, TOTAL,
+  type Argument,
+  argumentFor,
+  type Binder,
+  type Draft,
+  force,
+  hasMetas,
+  leading,
+  reference,
+  strip,
+  substitute,
+  telescope,
+  TOTAL,
   type Variable,
 } from "../draft.js";
 import { type Entry, shortName } from "../namespace.js";
@@ -27,17 +38,20 @@ export function inferApplication(scope: Scope, expression: Expression, hint?: Dr
     const draft = name === undefined ? target.draft : located(target.draft, name.span);
     return spine.call(draft, written, draft.kind === "var" ? draft.variable : undefined, goal);
   }
-  if (target.kind === "constant") return spine.call({ kind: "global", name: target.name, span: head.span }, written, target.name, goal);
+  if (target.kind === "constant")
+    return spine.call({ kind: "global", name: target.name, span: head.span }, written, target.name, goal);
   return spine.construct(target, written, goal);
 }
 
-const located = (draft: Draft, span: Span): Draft => (draft.kind === "var" ? reference(draft.variable, span) : { ...draft, span });
+const located = (draft: Draft, span: Span): Draft =>
+  draft.kind === "var" ? reference(draft.variable, span) : { ...draft, span };
 
 /** Its check gains from knowing the type, and tells little about it. */
 const needsType = ({ kind }: Expression) => kind === "lambda" || kind === "fix" || kind === "case" || kind === "if";
 
 const isOrderProof = (written: Written<Expression> | undefined) =>
-  written !== undefined && (written.value.kind === "ordtrans" || (written.value.kind === "tactic" && written.value.keyword === "ord"));
+  written !== undefined &&
+  (written.value.kind === "ordtrans" || (written.value.kind === "tactic" && written.value.keyword === "ord"));
 
 class Spine {
   readonly #args: Argument[] = [];
@@ -47,17 +61,29 @@ class Spine {
   #order: Draft | undefined;
   #putOff = false;
 
-  constructor(readonly scope: Scope, private type: Draft, readonly span: Span, readonly name: string | undefined, readonly explicit: boolean) {
+  constructor(
+    readonly scope: Scope,
+    private type: Draft,
+    readonly span: Span,
+    readonly name: string | undefined,
+    readonly explicit: boolean,
+  ) {
     this.#firstTask = scope.session.tasks.length;
   }
 
-  call(head: Draft, written: readonly Written<Expression>[], key: Variable | string | undefined, expected: Draft | undefined): Typed {
+  call(
+    head: Draft,
+    written: readonly Written<Expression>[],
+    key: Variable | string | undefined,
+    expected: Draft | undefined,
+  ): Typed {
     this.#consume(written, key === undefined ? undefined : this.scope.session.orders.get(key));
     // The arguments that were put off gain from the expected type, unless the result is an equation, which need not be that one.
     if (expected !== undefined && this.#putOff && strip(this.type).kind !== "eq") {
       unify(this.scope, substitute(this.type, this.#values), expected);
     }
-    const draft: Draft = this.#args.length === 0 ? head : { kind: "app", head, args: this.#args, order: this.#order, span: this.span };
+    const draft: Draft =
+      this.#args.length === 0 ? head : { kind: "app", head, args: this.#args, order: this.#order, span: this.span };
     return { draft, type: this.#rest() };
   }
 
@@ -112,13 +138,17 @@ class Spine {
       if (arrow.kind !== "pi") return;
       const { style, variable } = arrow.binder;
       const forced = this.explicit && style !== "parameter" && style !== "hidden";
-      const given = next !== undefined && (forced || (isFor(arrow, written, at, "argument") && (style === "explicit" || !isOrderProof(next))));
+      const given =
+        next !== undefined &&
+        (forced || (isFor(arrow, written, at, "argument") && (style === "explicit" || !isOrderProof(next))));
       if (!given && (forced || style === "explicit")) return;
       const type = substitute(variable.type, this.#values);
       if (given) {
         checkBrackets(arrow.binder, written[at++], "argument");
         const { value } = next;
-        this.#push(this.#argument(prog[this.#args.length] ? { kind: "at", type: value, fragment: "prog", span: value.span } : value, type));
+        this.#push(
+          this.#argument(prog[this.#args.length] ? { kind: "at", type: value, fragment: "prog", span: value.span } : value, type),
+        );
       } else if (style === "hidden") {
         this.#push(automatic(scope, type, this.span));
       } else {
@@ -153,7 +183,9 @@ class Spine {
     if (arrow === undefined) {
       const subject = this.name === undefined ? "this expression" : `\`${shortName(this.name)}\``;
       const label = next.label && `${subject} has no inferable parameter \`${next.label.text}\` here`;
-      const message = this.#args.some(({ inferable }) => !inferable) ? `${subject} is given too many arguments` : `${subject} is not a function`;
+      const message = this.#args.some(({ inferable }) => !inferable)
+        ? `${subject} is given too many arguments`
+        : `${subject} is not a function`;
       throw new SourceError(next.span, label ?? message, [`before this argument, the type is: ${printer(scope)(type)}`]);
     }
     return (this.type = arrow);

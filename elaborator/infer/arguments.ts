@@ -5,9 +5,15 @@ import { type Binder, type Draft, force } from "../draft.js";
 
 /**
  * Whether `written[at]` is for the first binder of `arrow`. A pattern always binds `(x : A) =>`, while an argument never fills it
- * unless it is in braces. `[x]` is for `[x : A] =>` only if the explicit irrelevant binders that follow do not need all of the `[ ]`.
+ * unless it is in braces. `[x]` is for `[x : A] =>` only if the explicit irrelevant binders that follow do not need all
+ * of the `[ ]`.
  */
-export function isFor(arrow: Draft<"pi">, written: readonly Argument<unknown>[], at: number, role: "pattern" | "argument"): boolean {
+export function isFor(
+  arrow: Draft<"pi">,
+  written: readonly Argument<unknown>[],
+  at: number,
+  role: "pattern" | "argument",
+): boolean {
   const { style, irrelevant, variable } = arrow.binder;
   const next = written[at];
   if (next === undefined || style === "hidden") return false;
@@ -31,8 +37,13 @@ export function isFor(arrow: Draft<"pi">, written: readonly Argument<unknown>[],
 export function checkBrackets(binder: Binder, { brackets, label, span }: Argument<unknown>, role: "pattern" | "argument"): void {
   if (brackets === "curly" && binder.style !== "explicit") return;
   if (brackets === "curly") {
-    throw new SourceError(span, label === undefined ? "there is no inferable parameter here" : `there is no inferable parameter \`${label.text}\` here`);
+    throw new SourceError(
+      span,
+      label === undefined ? "there is no inferable parameter here" : `there is no inferable parameter \`${label.text}\` here`,
+    );
   }
-  if (binder.irrelevant && brackets !== "square") throw new SourceError(span, `this ${role} is irrelevant, so it is written in square brackets`);
-  if (!binder.irrelevant && brackets === "square") throw new SourceError(span, `this ${role} is not irrelevant, so it is written without square brackets`);
+  if (binder.irrelevant && brackets !== "square")
+    throw new SourceError(span, `this ${role} is irrelevant, so it is written in square brackets`);
+  if (!binder.irrelevant && brackets === "square")
+    throw new SourceError(span, `this ${role} is not irrelevant, so it is written without square brackets`);
 }

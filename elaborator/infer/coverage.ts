@@ -2,18 +2,16 @@
 import { SourceError, type Span } from "../../surface/diagnostic.js";
 import { isOperator } from "../../surface/printer.js";
 import { listed } from "../display.js";
-import { type Draft, equated, leading, TYPE } from "../draft.js";
+import { type Draft, FALSE, leading } from "../draft.js";
 import { shortName } from "../namespace.js";
 import { factsOf } from "./equations.js";
-import { split, type Splits, type Subject } from "./match.js";
 import { whnf } from "./reduce.js";
 import type { Scope } from "./scope.js";
+import { split, type Splits, type Subject } from "./split.js";
 
 /** How many further cases, one inside the other, are tried in the search for a contradiction, and how many branches in all. */
 const DEEPEST = 2;
 const MOST_BRANCHES = 200;
-
-const FALSE = equated(TYPE, { kind: "type", level: 1 });
 
 function unsplit(subjects: readonly Subject[], splits: Splits): Subject[] {
   return subjects.flatMap((subject) => {
@@ -48,8 +46,11 @@ export function refute(scope: Scope, subjects: readonly Subject[], splits: Split
   // A datatype whose constructors are all without fields tells little, and may be wide, so it comes last.
   const hasFields = ({ type }: Subject) => {
     const datatype = whnf(scope, type);
-    const constructors = datatype.kind === "data" ? namespace.datatype(datatype.name).constructors ?? [] : [];
-    return constructors.length === 0 || constructors.some((name) => leading("pi", namespace.constructorNamed(name).type).binders.length > 0);
+    const constructors = datatype.kind === "data" ? (namespace.datatype(datatype.name).constructors ?? []) : [];
+    return (
+      constructors.length === 0 ||
+      constructors.some((name) => leading("pi", namespace.constructorNamed(name).type).binders.length > 0)
+    );
   };
   const open = unsplit(subjects, splits);
   const candidates = [...open.filter(hasFields), ...open.filter((subject) => !hasFields(subject))];
@@ -77,9 +78,15 @@ function applied(name: string, parts: readonly string[]): string {
   return parts.length === 2 ? parts.join(` ${name} `) : [`(${name})`, ...parts].join(" ");
 }
 
-export function describeMissing(cases: readonly Splits[], subjects: readonly Subject[], name: string | undefined, span: Span): SourceError {
+export function describeMissing(
+  cases: readonly Splits[],
+  subjects: readonly Subject[],
+  name: string | undefined,
+  span: Span,
+): SourceError {
   const show = (splits: Splits) =>
-    (name === undefined ? showPatterns(subjects, splits, false).join(", ") : applied(name, showPatterns(subjects, splits, true)));
-  const message = name === undefined ? "this case does not cover every value" : `the clauses of \`${name}\` do not cover every value`;
+    name === undefined ? showPatterns(subjects, splits, false).join(", ") : applied(name, showPatterns(subjects, splits, true));
+  const message =
+    name === undefined ? "this case does not cover every value" : `the clauses of \`${name}\` do not cover every value`;
   return new SourceError(span, message, listed("missing", cases, show));
 }

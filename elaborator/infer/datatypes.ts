@@ -13,7 +13,11 @@ export interface DatatypeDraft {
   /** The declared parameters, and then the indices. */
   readonly parameters: readonly Binder[];
   readonly level: number;
-  readonly constructors: readonly { readonly syntax: WrittenConstructor; readonly name: string; readonly fields: readonly Binder[] }[];
+  readonly constructors: readonly {
+    readonly syntax: WrittenConstructor;
+    readonly name: string;
+    readonly fields: readonly Binder[];
+  }[];
 }
 
 interface Header {
@@ -35,11 +39,17 @@ function inferHeader(session: Session, { parameters: groups, sort }: Data): Head
   const result = strip(body);
   if (result.kind !== "type") throw new SourceError(sort!.span, "the sort of a datatype must end in `Type`");
   const irrelevant = [...parameters, ...indices].find((binder) => binder.irrelevant);
-  if (irrelevant !== undefined) throw new SourceError(irrelevant.span!, "a parameter or index of a datatype cannot be irrelevant");
+  if (irrelevant !== undefined)
+    throw new SourceError(irrelevant.span!, "a parameter or index of a datatype cannot be irrelevant");
   return { parameters, indices, level: result.level, scope };
 }
 
-function inferFields(datatype: Data, name: string, { parameters, indices, scope }: Header, constructor: WrittenConstructor): Binder[] {
+function inferFields(
+  datatype: Data,
+  name: string,
+  { parameters, indices, scope }: Header,
+  constructor: WrittenConstructor,
+): Binder[] {
   const fields: Binder[] = [];
   if (constructor.kind === "fields") {
     if (indices.length > 0) {
@@ -81,8 +91,11 @@ export function inferDatatypes(session: Session, block: readonly Data[]): Dataty
   });
   const drafts = block.map((syntax, i): DatatypeDraft => {
     const { name } = entries[i];
-    const constructors = syntax.constructors.map((constructor) =>
-      ({ syntax: constructor, name: namespace.qualify(constructor.name), fields: inferFields(syntax, name, headers[i], constructor) }));
+    const constructors = syntax.constructors.map((constructor) => ({
+      syntax: constructor,
+      name: namespace.qualify(constructor.name),
+      fields: inferFields(syntax, name, headers[i], constructor),
+    }));
     return { syntax, name, parameters: [...headers[i].parameters, ...headers[i].indices], level: headers[i].level, constructors };
   });
   finish(session);

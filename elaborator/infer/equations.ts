@@ -11,7 +11,8 @@ const HINT_FUEL = 100;
 
 export function atomOf(session: Session, key: Variable | Meta): Node {
   let atom = session.atoms.get(key);
-  if (atom === undefined) session.atoms.set(key, (atom = freeVariable("opaque" in key ? `?${key.name === "_" ? "" : key.name}` : key.name)));
+  if (atom === undefined)
+    session.atoms.set(key, (atom = freeVariable("opaque" in key ? `?${key.name === "_" ? "" : key.name}` : key.name)));
   return atom;
 }
 
@@ -28,28 +29,47 @@ export function nodeOf(session: Session, root: Draft): Node {
   const visit = (unstripped: Draft): Node => {
     const draft = strip(unstripped);
     switch (draft.kind) {
-      case "type": return universe(draft.level);
+      case "type":
+        return universe(draft.level);
       case "var": {
         const place = places.get(draft.variable);
         return place === undefined ? atomOf(session, draft.variable) : place === null ? BOX : bound(depth - 1 - place);
       }
-      case "global": return constant(draft.name);
+      case "global":
+        return constant(draft.name);
       case "pi": {
         const { variable, irrelevant, effect } = draft.binder;
-        return arrow(irrelevant ? "I" : "R", effect.partial ? "partial" : "total", visit(variable.type), under([variable], draft.body), variable.name);
+        return arrow(
+          irrelevant ? "I" : "R",
+          effect.partial ? "partial" : "total",
+          visit(variable.type),
+          under([variable], draft.body),
+          variable.name,
+        );
       }
-      case "lam": return build({ kind: "lam" }, [under([draft.binder.variable], draft.body)], draft.binder.variable.name);
-      case "fix": return build({ kind: "fix" }, [under([draft.variable], draft.body)], draft.variable.name);
-      case "app": return applied(visit(draft.head), draft.args.map(({ value, irrelevant }) => (irrelevant ? BOX : visit(value))));
+      case "lam":
+        return build({ kind: "lam" }, [under([draft.binder.variable], draft.body)], draft.binder.variable.name);
+      case "fix":
+        return build({ kind: "fix" }, [under([draft.variable], draft.body)], draft.variable.name);
+      case "app":
+        return applied(
+          visit(draft.head),
+          draft.args.map(({ value, irrelevant }) => (irrelevant ? BOX : visit(value))),
+        );
       case "let":
-        if (!draft.irrelevant) return applied(build({ kind: "lam" }, [under([draft.variable], draft.body)]), [visit(draft.variable.value!)]);
+        if (!draft.irrelevant)
+          return applied(build({ kind: "lam" }, [under([draft.variable], draft.body)]), [visit(draft.variable.value!)]);
         places.set(draft.variable, null);
         return visit(draft.body);
-      case "data": return build({ kind: "data", name: draft.name }, draft.args.map(visit));
+      case "data":
+        return build({ kind: "data", name: draft.name }, draft.args.map(visit));
       case "con": {
         const { type, parameters } = session.namespace.constructorNamed(draft.name);
         const fields = leading("pi", type).binders.slice(parameters);
-        return build({ kind: "con", name: draft.name }, fields.map(({ irrelevant }, i) => (irrelevant ? BOX : visit(draft.args[parameters + i]))));
+        return build(
+          { kind: "con", name: draft.name },
+          fields.map(({ irrelevant }, i) => (irrelevant ? BOX : visit(draft.args[parameters + i]))),
+        );
       }
       case "number": {
         const { former } = build({ kind: "con", name: draft.successor }, [BOX]);
@@ -59,12 +79,21 @@ export function nodeOf(session: Session, root: Draft): Node {
       }
       case "case": {
         const patterns = draft.branches.map(({ name, fields }) => ({ name, arity: fields.length }));
-        return build({ kind: "case", patterns }, [visit(draft.scrutinee), ...draft.branches.map(({ fields, body }) => under(fields, body))]);
+        return build({ kind: "case", patterns }, [
+          visit(draft.scrutinee),
+          ...draft.branches.map(({ fields, body }) => under(fields, body)),
+        ]);
       }
-      case "eq": case "lt": return build({ kind: draft.kind }, [visit(draft.left), visit(draft.right)]);
-      case "abort": case "trustme": return build({ kind: "abort" });
-      case "meta": return atomOf(session, draft.meta);
-      default: return BOX;
+      case "eq":
+      case "lt":
+        return build({ kind: draft.kind }, [visit(draft.left), visit(draft.right)]);
+      case "abort":
+      case "trustme":
+        return build({ kind: "abort" });
+      case "meta":
+        return atomOf(session, draft.meta);
+      default:
+        return BOX;
     }
   };
   return visit(root);
@@ -73,7 +102,8 @@ export function nodeOf(session: Session, root: Draft): Node {
 export function factsOf({ session, premises }: Scope): Fact | undefined {
   const stale: Premise[] = [];
   let known = premises;
-  for (; known !== undefined && !(known.view?.settled || known.view?.solved === session.solved.length); known = known.previous) stale.push(known);
+  for (; known !== undefined && !(known.view?.settled || known.view?.solved === session.solved.length); known = known.previous)
+    stale.push(known);
   let { facts, settled } = known?.view ?? { facts: undefined, settled: true };
   for (const premise of stale.reverse()) {
     const type = nodeOf(session, premise.type);
@@ -129,8 +159,13 @@ function displayOf(scope: Scope): { display: Display; equations: Node[] } {
     const draft = force(local.draft);
     return draft.kind === "var" ? [[atomOf(session, draft.variable), text] as const] : [];
   });
-  const display = new Display(session.namespace, written.sort(([, a], [, b]) => (a < b ? -1 : 1)));
-  const stated = premisesOf(scope).reverse().filter(({ type }) => strip(type).kind === "eq");
+  const display = new Display(
+    session.namespace,
+    written.sort(([, a], [, b]) => (a < b ? -1 : 1)),
+  );
+  const stated = premisesOf(scope)
+    .reverse()
+    .filter(({ type }) => strip(type).kind === "eq");
   return { display, equations: display.absorb(stated.map(({ type }) => nodeOf(session, type))) };
 }
 
@@ -148,7 +183,9 @@ export function describeGoal(scope: Scope, goal: Draft): string[] {
     const atom = atomOf(session, variable);
     return !display.hasValue(atom) && !(display.isNameless(atom) && strip(variable.type).kind === "eq");
   };
-  const variables = premisesOf(scope).reverse().flatMap(({ variable }) => (variable !== undefined && isShown(variable) ? [variable] : []));
+  const variables = premisesOf(scope)
+    .reverse()
+    .flatMap(({ variable }) => (variable !== undefined && isShown(variable) ? [variable] : []));
   return [
     `goal: ${show(goal)}`,
     ...listed("variables", variables, (variable) => `${show({ kind: "var", variable })} : ${show(variable.type)}`),

@@ -3,7 +3,20 @@ import { SourceError, type Span } from "../../surface/diagnostic.js";
 import { resolveChain } from "../../surface/fixity.js";
 import type { Binder as WrittenBinder, Expression, Fragment, Pattern } from "../../surface/syntax.js";
 import {
-  type Binder, type Draft, type EffectCell, equated, force, leading, PARTIAL, reference, strip, telescope, TOTAL, TYPE, type Variable,
+  type Binder,
+  type Draft,
+  type EffectCell,
+  equated,
+  FALSE,
+  force,
+  leading,
+  PARTIAL,
+  reference,
+  strip,
+  telescope,
+  TOTAL,
+  TYPE,
+  type Variable,
 } from "../draft.js";
 import { inferApplication } from "./application.js";
 import { describeGoal, printer } from "./equations.js";
@@ -23,15 +36,26 @@ type Of<Kind extends Expression["kind"]> = Extract<Expression, { kind: Kind }>;
 export function check(scope: Scope, expression: Expression, expected: Draft): Draft {
   const { span } = expression;
   switch (expression.kind) {
-    case "lambda": return checkLambda(scope, expression, expected);
-    case "fix": return checkFix(scope, expression, expected);
-    case "let": return checkLet(scope, expression, expected);
-    case "case": return checkCase(scope, expression, expected);
-    case "if": return checkCase(scope, asCase(scope, expression), expected);
-    case "chain": return check(scope, unchain(scope, expression), expected);
+    case "lambda":
+      return checkLambda(scope, expression, expected);
+    case "fix":
+      return checkFix(scope, expression, expected);
+    case "let":
+      return checkLet(scope, expression, expected);
+    case "case":
+      return checkCase(scope, expression, expected);
+    case "if":
+      return checkCase(scope, asCase(scope, expression), expected);
+    case "chain":
+      return check(scope, unchain(scope, expression), expected);
     case "unfold":
       raiseFuel(scope, [expression.steps ?? 0]);
-      return { kind: "checking", subject: infer(scope, expression.subject).draft, body: check(scope, expression.body, expected), span };
+      return {
+        kind: "checking",
+        subject: infer(scope, expression.subject).draft,
+        body: check(scope, expression.body, expected),
+        span,
+      };
     case "wildcard":
       return isProvable(whnf(scope, expected)) || (isStuck(scope, expected) && expose(scope, expected, isProvable) !== undefined)
         ? automatic(scope, expected, span)
@@ -39,10 +63,16 @@ export function check(scope: Scope, expression: Expression, expected: Draft): Dr
     case "join":
       raiseFuel(scope, expression.steps);
       return automatic(scope, expected, span);
-    case "tactic": case "ordtrans": return checkTactic(scope, expression, expected);
-    case "abort": case "trustme": return { kind: expression.kind, type: expected, span };
+    case "tactic":
+    case "ordtrans":
+      return checkTactic(scope, expression, expected);
+    case "abort":
+    case "trustme":
+      return { kind: expression.kind, type: expected, span };
     case "hole":
-      scope.session.holes.push(() => new SourceError(span, `unfilled hole \`?${expression.name}\``, describeGoal(scope, expected)).diagnostic);
+      scope.session.holes.push(
+        () => new SourceError(span, `unfilled hole \`?${expression.name}\``, describeGoal(scope, expected)).diagnostic,
+      );
       return scope.unknown(expected, span, "a hole", { name: expression.name, opaque: true });
     default: {
       const goal = force(expected);
@@ -50,7 +80,9 @@ export function check(scope: Scope, expression: Expression, expected: Draft): Dr
         return underInferable(scope, goal, span, (inner, rest) => check(inner, expression, rest));
       }
       const isApplication = expression.kind === "apply" || expression.kind === "name";
-      const { draft, type } = isApplication ? inferApplication(scope, expression, expected, true) : infer(scope, expression, expected);
+      const { draft, type } = isApplication
+        ? inferApplication(scope, expression, expected, true)
+        : infer(scope, expression, expected);
       if (scope.session.hasUnsolved || scope.session.hasFlexibleEffects) unify(scope, type, expected, span);
       return draft;
     }
@@ -66,18 +98,25 @@ function isStuck(scope: Scope, type: Draft): boolean {
 export function infer(scope: Scope, expression: Expression, hint?: Draft): Typed {
   const { span } = expression;
   switch (expression.kind) {
-    case "name": case "explicit": case "apply": return inferApplication(scope, expression, hint);
-    case "chain": return infer(scope, unchain(scope, expression), hint);
+    case "name":
+    case "explicit":
+    case "apply":
+      return inferApplication(scope, expression, hint);
+    case "chain":
+      return infer(scope, unchain(scope, expression), hint);
     case "number": {
       const draft = numeral(scope, expression.value, span, hint);
       return { draft, type: { kind: "data", name: draft.datatype, args: [] } };
     }
-    case "universe": return { draft: { kind: "type", level: expression.level, span }, type: { kind: "type", level: expression.level + 1 } };
-    case "arrow": case "at": {
+    case "universe":
+      return { draft: { kind: "type", level: expression.level, span }, type: { kind: "type", level: expression.level + 1 } };
+    case "arrow":
+    case "at": {
       const draft = checkType(scope, expression, "log");
       return { draft, type: typeOf(scope, draft) ?? TYPE };
     }
-    case "relation": return { draft: relation(scope, expression), type: TYPE };
+    case "relation":
+      return { draft: relation(scope, expression), type: TYPE };
     case "ascription": {
       const type = checkType(scope, expression.type, "least");
       return { draft: { kind: "ascribed", body: check(scope, expression.value, type), type, span }, type };
@@ -101,20 +140,40 @@ export function checkType(scope: Scope, expression: Expression, arrows: Arrows):
   let rest: Expression = expression;
   for (; rest.kind === "arrow"; rest = rest.range) {
     const effect = () => (arrows === "least" ? scope.session.flexibleEffect() : arrows === "prog" ? PARTIAL : TOTAL);
-    inner = bindGroup(inner, rest.binder, { fat: rest.fat, effect, arrows: arrows === "least" ? arrows : scope.session.usually }, binders);
+    inner = bindGroup(
+      inner,
+      rest.binder,
+      { fat: rest.fat, effect, arrows: arrows === "least" ? arrows : scope.session.usually },
+      binders,
+    );
   }
-  return { kind: "pi", binder: binders[0], body: telescope("pi", binders.slice(1), checkType(inner, rest, arrows)), span: expression.span };
+  return {
+    kind: "pi",
+    binder: binders[0],
+    body: telescope("pi", binders.slice(1), checkType(inner, rest, arrows)),
+    span: expression.span,
+  };
 }
 
 /** Reads `(x y : A)`, appends its binders to `binders`, and returns the scope under them. */
 export function bindGroup(
-  scope: Scope, group: WrittenBinder, how: { fat: boolean; effect: () => EffectCell; arrows: Arrows }, binders: Binder[],
+  scope: Scope,
+  group: WrittenBinder,
+  how: { fat: boolean; effect: () => EffectCell; arrows: Arrows },
+  binders: Binder[],
 ): Scope {
   const type = checkType(scope, group.type, how.arrows);
   const style = group.brackets === "curly" ? "curly" : how.fat ? "fat" : "explicit";
   return group.names.reduce((inner, { text, span }) => {
     const variable = { name: text, type };
-    binders.push({ variable, irrelevant: group.brackets === "square", style, effect: how.effect(), pin: group.pin, span: text === "_" ? group.span : span });
+    binders.push({
+      variable,
+      irrelevant: group.brackets === "square",
+      style,
+      effect: how.effect(),
+      pin: group.pin,
+      span: text === "_" ? group.span : span,
+    });
     return inner.bind(variable);
   }, scope);
 }
@@ -125,7 +184,9 @@ function relation(scope: Scope, { relation: symbol, left, right, span }: Of<"rel
   const swapped = isVague(left) && !isVague(right);
   const [leader, follower] = swapped ? [right, left] : [left, right];
   const first = infer(scope, leader);
-  const second = isVague(follower) ? { draft: check(scope, follower, first.type), type: first.type } : infer(scope, follower, first.type);
+  const second = isVague(follower)
+    ? { draft: check(scope, follower, first.type), type: first.type }
+    : infer(scope, follower, first.type);
   unify(scope, first.type, second.type);
   const [a, b] = swapped ? [second, first] : [first, second];
   return { kind: symbol === "=" ? "eq" : "lt", left: a.draft, right: b.draft, span };
@@ -133,8 +194,16 @@ function relation(scope: Scope, { relation: symbol, left, right, span }: Of<"rel
 
 function unchain(scope: Scope, chain: Of<"chain">): Expression {
   const operand = (value: Expression) => ({ brackets: "round" as const, value, span: value.span });
-  return resolveChain<Expression>(chain, (operator) => scope.session.namespace.fixityOf(operator), (head, left, right) =>
-    ({ kind: "apply", head, args: [operand(left), operand(right)], span: { start: left.span.start, end: right.span.end } }));
+  return resolveChain<Expression>(
+    chain,
+    (operator) => scope.session.namespace.fixityOf(operator),
+    (head, left, right) => ({
+      kind: "apply",
+      head,
+      args: [operand(left), operand(right)],
+      span: { start: left.span.start, end: right.span.end },
+    }),
+  );
 }
 
 function asCase(scope: Scope, { condition, consequent, alternative, span }: Of<"if">): Of<"case"> {
@@ -146,7 +215,12 @@ function asCase(scope: Scope, { condition, consequent, alternative, span }: Of<"
     const pattern: Pattern = { kind: "named", head, args: [], forced: false, span: condition.span };
     return { patterns: [pattern], body, span: body.span };
   };
-  return { kind: "case", scrutinees: [{ value: condition }], alternatives: [branch("True", consequent), branch("False", alternative)], span };
+  return {
+    kind: "case",
+    scrutinees: [{ value: condition }],
+    alternatives: [branch("True", consequent), branch("False", alternative)],
+    span,
+  };
 }
 
 /** A step count in the source is a least amount of fuel for its declaration. */
@@ -161,11 +235,21 @@ function checkLet(scope: Scope, expression: Of<"let">, expected: Draft): Draft {
   let inner = scope.bind(variable);
   if (equation !== undefined) inner = nameEquation(inner, equation.text, equated(reference(variable), bound.draft));
   const body = check(inner, expression.body, expected);
-  return { kind: "let", variable, equation: equation?.text ?? "_", irrelevant, total: expression.fragment === "log", pin, body, span };
+  return {
+    kind: "let",
+    variable,
+    equation: equation?.text ?? "_",
+    irrelevant,
+    total: expression.fragment === "log",
+    pin,
+    body,
+    span,
+  };
 }
 
 /** An equation from `let` or `case` is always in scope, so its name merely asks the prover for it. */
-export const nameEquation = (scope: Scope, name: string, type: Draft) => scope.name(name, { draft: { kind: "auto", type }, type });
+export const nameEquation = (scope: Scope, name: string, type: Draft) =>
+  scope.name(name, { draft: { kind: "auto", type }, type });
 
 /** The proofs inside `ord` and `ordtrans`, which the prover may use to find the order. */
 function hintsIn(expression: Expression): Expression[] {
@@ -178,17 +262,20 @@ function checkTactic(scope: Scope, expression: Of<"tactic" | "ordtrans">, expect
   const keyword = expression.kind === "tactic" ? expression.keyword : "ord";
   const written = expression.kind === "tactic" ? [expression.proof] : hintsIn(expression);
   const hints = written.filter(({ kind }) => kind !== "wildcard" && kind !== "join").map((hint) => infer(scope, hint));
-  if (keyword === "contra") {
-    const empty = hints.length === 1 ? whnf(scope, hints[0].type) : undefined;
-    if (empty?.kind === "data" && scope.session.namespace.datatype(empty.name).constructors?.length === 0) {
-      return { kind: "case", scrutinee: hints[0].draft, equation: "_", type: expected, branches: [], span };
-    }
-  }
+  // A value of an empty datatype proves a false equation.
+  const proofs = hints.map(({ draft, type }): Draft => {
+    const empty = whnf(scope, type);
+    const isEmpty = empty.kind === "data" && scope.session.namespace.datatype(empty.name).constructors?.length === 0;
+    return isEmpty ? { kind: "case", scrutinee: draft, equation: "_", type: FALSE, branches: [], span } : draft;
+  });
   const goal: Draft = keyword === "contra" ? { kind: "absurd", type: expected, span } : automatic(scope, expected, span);
-  return hints.reduceRight<Draft>((body, { draft: proof }) => ({ kind: "using", proof, body, span }), goal);
+  return proofs.reduceRight<Draft>((body, proof) => ({ kind: "using", proof, body, span }), goal);
 }
 
-/** What `ord` or `ordtrans` proves when no type is expected. `ord` then speaks of the constructor's last field that equality sees. */
+/**
+ * What `ord` or `ordtrans` proves when no type is expected. `ord` then speaks of the constructor's last field that
+ * equality sees.
+ */
 function orderProved(scope: Scope, expression: Expression): Draft | undefined {
   if (expression.kind === "ordtrans") {
     const [first, second] = [expression.first, expression.second].map((premise) => whnf(scope, infer(scope, premise).type));

@@ -99,10 +99,16 @@ export function finish(session: Session): void {
   const blame = session.tasks.find((task) => task.blame !== undefined)?.blame;
   if (blame !== undefined) throw blame();
   const show = printer(unknown.scope);
-  const candidates = unknown.inferable ? dictionaries(unknown).reverse().map((draft) => `\`${show(draft)}\``) : [];
+  const candidates = unknown.inferable
+    ? dictionaries(unknown)
+        .reverse()
+        .map((draft) => `\`${show(draft)}\``)
+    : [];
   throw new SourceError(unknown.span, `cannot infer ${unknown.what}`, [
     `its type is: ${show(unknown.meta.type)}`,
     ...(candidates.length > 1 ? [`more than one variable has that type: ${candidates.join(", ")}`] : []),
-    unknown.meta.name !== "_" ? `give it as \`{${unknown.meta.name} = …}\`, or add a type ascription` : "write it out, or add a type ascription",
+    unknown.meta.name !== "_"
+      ? `give it as \`{${unknown.meta.name} = …}\`, or add a type ascription`
+      : "write it out, or add a type ascription",
   ]);
 }

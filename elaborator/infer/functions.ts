@@ -1,13 +1,26 @@
 // Functions: λ, `rec`, `ind` and definitions by clauses. Each is a λ for every parameter, and then a match on them.
 import { SourceError, type Span } from "../../surface/diagnostic.js";
 import type { Argument, Expression, Pattern } from "../../surface/syntax.js";
-import { type Binder, contains, type Draft, force, hasMetas, leading, rebound, reference, substitute, telescope, type Variable } from "../draft.js";
+import {
+  type Binder,
+  contains,
+  type Draft,
+  force,
+  hasMetas,
+  leading,
+  rebound,
+  reference,
+  substitute,
+  telescope,
+  type Variable,
+} from "../draft.js";
 import { checkBrackets, isFor } from "./arguments.js";
 import { checkType, mismatch } from "./expressions.js";
-import { compileMatch, type Row, type Subject } from "./match.js";
+import { compileMatch, type Row } from "./match.js";
 import { exposeKind, whnf } from "./reduce.js";
 import { resolveConstructor } from "./resolve.js";
 import type { Scope } from "./scope.js";
+import type { Subject } from "./split.js";
 import { unify } from "./unify.js";
 
 export interface Clause {
@@ -31,13 +44,18 @@ export function checkLambda(scope: Scope, lambda: Extract<Expression, { kind: "l
 }
 
 export function checkFix(scope: Scope, fix: Extract<Expression, { kind: "fix" }>, expected: Draft): Draft {
-  const variable = { name: fix.name.text, type: showArrows(scope, exposeKind(scope, expected, "pi") ?? expected, fix.parameters.length) };
+  const variable = {
+    name: fix.name.text,
+    type: showArrows(scope, exposeKind(scope, expected, "pi") ?? expected, fix.parameters.length),
+  };
   let arity: number | undefined;
   const onArity = (count: number) => {
     if (fix.keyword === "ind") scope.session.orders.set(variable, (arity = count));
   };
   const body = checkClauses(scope.bind(variable), [fix], variable.type, { onArity });
-  const isIdle = arity === undefined && !contains(body, (part) => (part.kind === "var" ? part.variable === variable : part.kind === "meta" && part.meta.opaque));
+  const isIdle =
+    arity === undefined &&
+    !contains(body, (part) => (part.kind === "var" ? part.variable === variable : part.kind === "meta" && part.meta.opaque));
   return { kind: "fix", variable, arity: isIdle ? 1 : arity, body, span: fix.span };
 }
 
@@ -45,7 +63,12 @@ export function checkFix(scope: Scope, fix: Extract<Expression, { kind: "fix" }>
 export function underInferable(scope: Scope, arrow: Draft<"pi">, span: Span, body: (inner: Scope, rest: Draft) => Draft): Draft {
   const variable = { name: arrow.binder.variable.name, type: arrow.binder.variable.type };
   const rest = substitute(arrow.body, new Map([[arrow.binder.variable, reference(variable)]]));
-  return { kind: "lam", binder: rebound(arrow.binder, variable, span), body: body(weakly(scope.introduce(variable), variable), rest), span };
+  return {
+    kind: "lam",
+    binder: rebound(arrow.binder, variable, span),
+    body: body(weakly(scope.introduce(variable), variable), rest),
+    span,
+  };
 }
 
 /** A parameter that is left out goes by the name in the signature, unless that means something else. */
@@ -56,7 +79,8 @@ function weakly(scope: Scope, variable: Variable): Scope {
 
 /** The variable that a parameter binds, if it is nothing more. */
 function plainName(scope: Scope, pattern: Pattern, type: Draft, clauses: number, manner: Manner): string | undefined {
-  if (pattern.kind !== "named" || pattern.args.length > 0 || pattern.forced || pattern.head.qualifier !== undefined) return undefined;
+  if (pattern.kind !== "named" || pattern.args.length > 0 || pattern.forced || pattern.head.qualifier !== undefined)
+    return undefined;
   const constructor = manner.name === undefined ? undefined : resolveConstructor(scope, pattern.head, type);
   if (constructor === undefined) return pattern.head.text;
   const datatype = whnf(scope, type);
@@ -84,10 +108,14 @@ export function checkClauses(scope: Scope, clauses: readonly Clause[], expected:
       values.clear();
       if (hasMetas(type)) scope.session.retry();
       if (whnf(inner, type).kind === "meta") unknown = { scope: inner, type, start: binders.length };
-      arrow = unknown !== undefined ? guessArrow(inner, next) : exposeKind(inner, type, "pi") ?? type;
+      arrow = unknown !== undefined ? guessArrow(inner, next) : (exposeKind(inner, type, "pi") ?? type);
       if (arrow.kind !== "pi") {
-        const message = next.label !== undefined ? `there is no inferable parameter \`${next.label.text}\` here`
-          : binders.length === 0 && manner.name === undefined ? "a function is not expected here" : "there are more parameters than the type has arrows";
+        const message =
+          next.label !== undefined
+            ? `there is no inferable parameter \`${next.label.text}\` here`
+            : binders.length === 0 && manner.name === undefined
+              ? "a function is not expected here"
+              : "there are more parameters than the type has arrows";
         throw mismatch(inner, next.span, message, type);
       }
     }
@@ -128,7 +156,11 @@ export function checkClauses(scope: Scope, clauses: readonly Clause[], expected:
   manner.onArity?.(binders.length);
   const result = unknown !== undefined ? inner.unknownType(clauses[0].body.span) : substitute(type, values);
   if (unknown !== undefined) unify(unknown.scope, unknown.type, telescope("pi", binders.slice(unknown.start), result));
-  return telescope("lam", binders, compileMatch(inner, { subjects, rows, goal: result, span: clauses[0].span, name: manner.name, bound }));
+  return telescope(
+    "lam",
+    binders,
+    compileMatch(inner, { subjects, rows, goal: result, span: clauses[0].span, name: manner.name, bound }),
+  );
 }
 
 /** `type` itself if it starts with `count` arrows, and otherwise unfolded until it does. Recursion needs to see them. */
@@ -142,5 +174,9 @@ export function showArrows(scope: Scope, type: Draft, count: number): Draft {
 function guessArrow(scope: Scope, { brackets, span }: Argument<Pattern>): Draft<"pi"> {
   const variable = { name: "_", type: scope.unknownType(span, "the type of this parameter") };
   const style = brackets === "curly" ? "curly" : "explicit";
-  return { kind: "pi", binder: { variable, irrelevant: brackets === "square", style, effect: scope.session.flexibleEffect() }, body: variable.type };
+  return {
+    kind: "pi",
+    binder: { variable, irrelevant: brackets === "square", style, effect: scope.session.flexibleEffect() },
+    body: variable.type,
+  };
 }

@@ -1,5 +1,15 @@
 // Computing with drafts, to see the head of a type. No proof comes of it: certification proves the equations afterwards.
-import { application, type Argument, type Draft, leading, strip, substitute, TYPE, unfoldNumber, type Variable } from "../draft.js";
+import {
+  application,
+  type Argument,
+  type Draft,
+  leading,
+  strip,
+  substitute,
+  TYPE,
+  unfoldNumber,
+  type Variable,
+} from "../draft.js";
 import { equalDrafts } from "./equations.js";
 import type { Scope } from "./scope.js";
 
@@ -15,7 +25,9 @@ interface Budget {
 const budget = (): Budget => ({ steps: STEPS, depth: 0 });
 
 export function isRigid({ kind }: Draft): boolean {
-  return kind === "pi" || kind === "data" || kind === "con" || kind === "number" || kind === "eq" || kind === "lt" || kind === "type";
+  return (
+    kind === "pi" || kind === "data" || kind === "con" || kind === "number" || kind === "eq" || kind === "lt" || kind === "type"
+  );
 }
 
 export function spineOf(draft: Draft): { head: Draft; args: readonly Argument[] } {
@@ -47,7 +59,11 @@ export function unfoldOnce(scope: Scope, draft: Draft, limit = budget()): Draft 
       continueWith(head.body, [[head.variable, head.variable.value!]]);
     } else if (head.kind === "lam" && args.length > 0) {
       const { binders, body } = leading("lam", head, args.length);
-      continueWith(body, binders.map(({ variable }, i) => [variable, args[i].value]), binders.length);
+      continueWith(
+        body,
+        binders.map(({ variable }, i) => [variable, args[i].value]),
+        binders.length,
+      );
     } else if (head.kind === "fix" && args.length > 0 && !matched) {
       continueWith(head.body, [[head.variable, head]]);
     } else if (head.kind === "case") {
@@ -56,7 +72,10 @@ export function unfoldOnce(scope: Scope, draft: Draft, limit = budget()): Draft 
       const value = found?.kind === "number" ? unfoldNumber(found) : found;
       const branch = value?.kind === "con" ? head.branches.find(({ name }) => name === value.name) : undefined;
       if (value?.kind !== "con" || branch === undefined) return undefined;
-      continueWith(branch.body, branch.fields.map((field, i) => [field, value.args[value.args.length - branch.fields.length + i]]));
+      continueWith(
+        branch.body,
+        branch.fields.map((field, i) => [field, value.args[value.args.length - branch.fields.length + i]]),
+      );
       matched = true;
     } else {
       return moved ? application(head, args) : undefined;
@@ -102,16 +121,24 @@ export function typeOf(scope: Scope, unstripped: Draft): Draft | undefined {
   const draft = strip(unstripped);
   const { namespace } = scope.session;
   switch (draft.kind) {
-    case "type": return { kind: "type", level: draft.level + 1 };
-    case "var": case "fix": return draft.variable.type;
-    case "global": return namespace.named(draft.name).type;
-    case "eq": case "lt": return TYPE;
+    case "type":
+      return { kind: "type", level: draft.level + 1 };
+    case "var":
+    case "fix":
+      return draft.variable.type;
+    case "global":
+      return namespace.named(draft.name).type;
+    case "eq":
+    case "lt":
+      return TYPE;
     case "pi": {
       const sorts = [draft.binder.variable.type, draft.body].map((part) => whnf(scope, typeOf(scope, part) ?? TYPE));
       return { kind: "type", level: Math.max(...sorts.map((sort) => (sort.kind === "type" ? sort.level : 0))) };
     }
-    case "data": return leading("pi", namespace.named(draft.name).type).body;
-    case "number": return { kind: "data", name: draft.datatype, args: [] };
+    case "data":
+      return leading("pi", namespace.named(draft.name).type).body;
+    case "number":
+      return { kind: "data", name: draft.datatype, args: [] };
     case "con": {
       const { datatype, parameters } = namespace.constructorNamed(draft.name);
       return { kind: "data", name: datatype, args: draft.args.slice(0, parameters) };
@@ -121,12 +148,22 @@ export function typeOf(scope: Scope, unstripped: Draft): Draft | undefined {
       return body && { kind: "pi", binder: draft.binder, body };
     }
     case "app":
-      return draft.args.reduce((type, { value }) => {
-        const arrow = type && whnf(scope, type);
-        return arrow?.kind === "pi" ? substitute(arrow.body, new Map([[arrow.binder.variable, value]])) : undefined;
-      }, typeOf(scope, draft.head));
-    case "case": case "auto": case "absurd": case "abort": case "trustme": return draft.type;
-    case "meta": return draft.pending.reduce(substitute, draft.meta.type);
-    default: return undefined;
+      return draft.args.reduce(
+        (type, { value }) => {
+          const arrow = type && whnf(scope, type);
+          return arrow?.kind === "pi" ? substitute(arrow.body, new Map([[arrow.binder.variable, value]])) : undefined;
+        },
+        typeOf(scope, draft.head),
+      );
+    case "case":
+    case "auto":
+    case "absurd":
+    case "abort":
+    case "trustme":
+      return draft.type;
+    case "meta":
+      return draft.pending.reduce(substitute, draft.meta.type);
+    default:
+      return undefined;
   }
 }

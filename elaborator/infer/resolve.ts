@@ -16,10 +16,15 @@ function nearest(reference: Reference, candidates: readonly Candidate[]): Entry 
 }
 
 export function unknownName(scope: Scope, { text, qualifier, span }: Reference, what = "name"): SourceError {
-  if (qualifier === undefined && text === scope.session.defining) return new SourceError(span, `\`${text}\` needs a signature to call itself`);
+  if (qualifier === undefined && text === scope.session.defining)
+    return new SourceError(span, `\`${text}\` needs a signature to call itself`);
   const locals = qualifier === undefined ? [...scope.names.keys()].sort() : [];
   const names = [...locals, ...scope.session.namespace.spellings(qualifier)];
-  return new SourceError(span, `unknown ${what} \`${qualifier === undefined ? text : `${qualifier}.${text}`}\``, suggestion(text, names));
+  return new SourceError(
+    span,
+    `unknown ${what} \`${qualifier === undefined ? text : `${qualifier}.${text}`}\``,
+    suggestion(text, names),
+  );
 }
 
 export function resolve(scope: Scope, reference: Reference, expected: Draft | undefined): Local | Entry {
@@ -31,12 +36,14 @@ export function resolve(scope: Scope, reference: Reference, expected: Draft | un
   if (candidates.length > 1) {
     const result = expected && whnf(scope, leading("pi", whnf(scope, expected)).body);
     const [{ entry: first, distance }] = candidates;
-    const builds = ({ entry }: Candidate) => entry.kind === "constructor" && result?.kind === "data" && entry.datatype === result.name;
-    const preferred = result?.kind === "type"
-      ? candidates.filter(({ entry }) => entry.kind !== "constructor")
-      : first.kind !== "constant" && candidates.some(builds)
-        ? candidates.filter(builds)
-        : candidates.filter((other) => other.entry.kind !== "datatype" && other.distance === distance);
+    const builds = ({ entry }: Candidate) =>
+      entry.kind === "constructor" && result?.kind === "data" && entry.datatype === result.name;
+    const preferred =
+      result?.kind === "type"
+        ? candidates.filter(({ entry }) => entry.kind !== "constructor")
+        : first.kind !== "constant" && candidates.some(builds)
+          ? candidates.filter(builds)
+          : candidates.filter((other) => other.entry.kind !== "datatype" && other.distance === distance);
     if (preferred.length > 0) candidates = preferred;
   }
   const entry = nearest(reference, candidates);
@@ -62,7 +69,9 @@ export function resolveConstructor(scope: Scope, reference: Reference, type: Dra
 export function numeral(scope: Scope, value: number, span: Span, expected: Draft | undefined): Draft<"number"> {
   const [zero, successor] = ["Zero", "Succ"].map((text) => resolveConstructor(scope, { kind: "name", text, span }, expected));
   if (zero === undefined || successor === undefined) {
-    throw new SourceError(span, "a numeral needs the constructors `Zero` and `Succ` in scope", ["`import Std.Nat` declares them"]);
+    throw new SourceError(span, "a numeral needs the constructors `Zero` and `Succ` in scope", [
+      "`import Std.Nat` declares them",
+    ]);
   }
   const { datatype } = zero;
   const fields = leading("pi", successor.type).binders;

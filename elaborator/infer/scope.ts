@@ -23,7 +23,10 @@ export interface Premise {
   readonly type: Draft;
   readonly variable?: Variable;
   readonly previous: Premise | undefined;
-  /** The prover's view of this premise and those before it. It is `settled` if it has no metas, which a solution would outdate. */
+  /**
+   * The prover's view of this premise and those before it. It is `settled` if it has no metas, which a solution would
+   * outdate.
+   */
   view?: { readonly facts: Fact | undefined; readonly settled: boolean; readonly solved: number };
 }
 
@@ -67,7 +70,12 @@ export class Session {
   readonly orders = new Map<Variable | string, number>();
   readonly atoms = new Map<Variable | Meta, Node>();
 
-  constructor(readonly namespace: Namespace, readonly prover: Prover, readonly usually: Fragment, readonly warnings: Diagnostic[]) {}
+  constructor(
+    readonly namespace: Namespace,
+    readonly prover: Prover,
+    readonly usually: Fragment,
+    readonly warnings: Diagnostic[],
+  ) {}
 
   get hasUnsolved(): boolean {
     return this.solved.length < this.unknowns.length;
@@ -114,7 +122,11 @@ export class Scope {
 
   /** Brings a variable into scope without a name. */
   introduce(variable: Variable): Scope {
-    const inner = new Scope(this.session, this.names, this.variables.add(variable), { type: variable.type, variable, previous: this.premises });
+    const inner = new Scope(this.session, this.names, this.variables.add(variable), {
+      type: variable.type,
+      variable,
+      previous: this.premises,
+    });
     return variable.value === undefined ? inner : inner.assume(equated(reference(variable), variable.value));
   }
 
@@ -131,7 +143,12 @@ export class Scope {
   }
 
   /** A new meta. `what` completes "cannot infer …". */
-  unknown(type: Draft, span: Span, what: string, options: { name?: string; inferable?: boolean; opaque?: boolean } = {}): Draft<"meta"> {
+  unknown(
+    type: Draft,
+    span: Span,
+    what: string,
+    options: { name?: string; inferable?: boolean; opaque?: boolean } = {},
+  ): Draft<"meta"> {
     const meta: Meta = { type, visible: this.variables, opaque: options.opaque ?? false, name: options.name ?? "_" };
     this.session.unknowns.push({ meta, scope: this, span, what, inferable: options.inferable ?? false });
     return { kind: "meta", meta, pending: [], span };

@@ -2,8 +2,19 @@
 // certification to prove, so a problem without metas is never looked at, and a failure is no error by itself.
 import { SourceError, type Span } from "../../surface/diagnostic.js";
 import {
-  application, type Argument, type Binder, type Draft, force, hasMetas, reference, somePart, strip, substitute, telescope,
-  unfoldNumber, type Variable,
+  application,
+  type Argument,
+  type Binder,
+  type Draft,
+  force,
+  hasMetas,
+  reference,
+  somePart,
+  strip,
+  substitute,
+  telescope,
+  unfoldNumber,
+  type Variable,
 } from "../draft.js";
 import { equalDrafts, knownEqual, printer } from "./equations.js";
 import { isRigid, spineOf, typeOf, unfoldOnce, whnf } from "./reduce.js";
@@ -18,16 +29,21 @@ type Manner = "loosely" | "strictly" | "insistently";
 /** Unfoldings and guesses for one problem. */
 const EFFORT = 300;
 
-/** Solves what it can now, and comes back to the rest. With a `span`, the problem is that a term's type is `a` and should be `b`. */
+/**
+ * Solves what it can now, and comes back to the rest. With a `span`, the problem is that a term's type is `a` and should
+ * be `b`.
+ */
 export function unify(scope: Scope, a: Draft, b: Draft, span?: Span): void {
   const { session } = scope;
   if (span !== undefined && session.hasFlexibleEffects) relateEffects(scope, a, b);
   const run = (insist: boolean) => !session.hasUnsolved || new Unifier().unify(scope, a, b, insist ? "insistently" : "loosely");
   if (run(false)) return;
-  const blame = span && (() => {
-    const show = printer(scope);
-    return new SourceError(span, "the type does not match", [`expected: ${show(b)}`, `   found: ${show(a)}`]);
-  });
+  const blame =
+    span &&
+    (() => {
+      const show = printer(scope);
+      return new SourceError(span, "the type does not match", [`expected: ${show(b)}`, `   found: ${show(a)}`]);
+    });
   session.tasks.push({ run, blame });
 }
 
@@ -79,7 +95,10 @@ class Unifier {
     return [known, ...equals].some((equal) => scope.session.attempt(() => this.#parts(scope, unknown, equal, manner)));
   }
 
-  /** Compares the parts of two drafts with the same head. It goes on after a failure, as a later part may solve an earlier one. */
+  /**
+   * Compares the parts of two drafts with the same head. It goes on after a failure, as a later part may solve an
+   * earlier one.
+   */
   #parts(scope: Scope, first: Draft, second: Draft, manner: Manner): boolean {
     const all = (xs: readonly Draft[], ys: readonly Draft[]) =>
       xs.length === ys.length && xs.map((x, i) => this.unify(scope, x, ys[i], manner)).every(Boolean);
@@ -91,13 +110,16 @@ class Unifier {
       if (a.name !== b.name) return false;
       const { type, parameters } = scope.session.namespace.constructorNamed(a.name);
       let binder = type;
-      return a.args.map((argument, i) => {
-        const unseen = i < parameters || (binder.kind === "pi" && binder.binder.irrelevant);
-        if (binder.kind === "pi") binder = binder.body;
-        return this.#argument(scope, argument, b.args[i], unseen, manner);
-      }).every(Boolean);
+      return a.args
+        .map((argument, i) => {
+          const unseen = i < parameters || (binder.kind === "pi" && binder.binder.irrelevant);
+          if (binder.kind === "pi") binder = binder.body;
+          return this.#argument(scope, argument, b.args[i], unseen, manner);
+        })
+        .every(Boolean);
     }
-    if ((a.kind === "eq" && b.kind === "eq") || (a.kind === "lt" && b.kind === "lt")) return all([a.left, a.right], [b.left, b.right]);
+    if ((a.kind === "eq" && b.kind === "eq") || (a.kind === "lt" && b.kind === "lt"))
+      return all([a.left, a.right], [b.left, b.right]);
     if ((a.kind === "pi" && b.kind === "pi") || (a.kind === "lam" && b.kind === "lam")) {
       const domains = this.unify(scope, a.binder.variable.type, b.binder.variable.type, manner);
       const variable = { name: a.binder.variable.name, type: a.binder.variable.type };
@@ -106,8 +128,9 @@ class Unifier {
     }
     if (a.kind !== "app" || b.kind !== "app") return false;
     const [left, right] = [spineOf(a), spineOf(b)];
-    const sameHead = (left.head.kind === "global" && right.head.kind === "global" && left.head.name === right.head.name)
-      || (left.head.kind === "var" && right.head.kind === "var" && left.head.variable === right.head.variable);
+    const sameHead =
+      (left.head.kind === "global" && right.head.kind === "global" && left.head.name === right.head.name) ||
+      (left.head.kind === "var" && right.head.kind === "var" && left.head.variable === right.head.variable);
     return sameHead && left.args.length === right.args.length && this.#arguments(scope, left.args, right.args, manner);
   }
 
@@ -125,9 +148,13 @@ class Unifier {
     if (!isFlexible(head)) return false;
     const target = spineOf(other);
     const kept = target.args.length - args.length;
-    const partwise = (how: Manner) => kept >= 0 && scope.session.attempt(() =>
-      this.#arguments(scope, args, target.args.slice(kept), how)
-      && this.unify(scope, head, application(target.head, target.args.slice(0, kept)), how));
+    const partwise = (how: Manner) =>
+      kept >= 0 &&
+      scope.session.attempt(
+        () =>
+          this.#arguments(scope, args, target.args.slice(kept), how) &&
+          this.unify(scope, head, application(target.head, target.args.slice(0, kept)), how),
+      );
     const variables = args.map(({ value }) => strip(value)).flatMap((value) => (value.kind === "var" ? [value.variable] : []));
     const isPattern = new Set(variables).size === args.length;
     if (isPattern && variables.every((variable) => !head.meta.visible.has(variable))) {
@@ -165,7 +192,11 @@ class Unifier {
     const fitted = (draft: Draft) => confine(target, substitute(draft, inverse));
     let solution = fitted(value);
     if (solution === undefined && strip(value).kind !== "meta") {
-      solution = fitted(whnf(scope, value)) ?? equalDrafts(scope, value).map(fitted).find((draft) => draft !== undefined);
+      solution =
+        fitted(whnf(scope, value)) ??
+        equalDrafts(scope, value)
+          .map(fitted)
+          .find((draft) => draft !== undefined);
     }
     if (solution === undefined) return false;
     scope.session.solve(meta, solution);

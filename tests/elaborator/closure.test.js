@@ -5,7 +5,8 @@ import { Graph } from "../../dist/elaborator/equality/graph.js";
 import { applied, bound, build, constant } from "../../dist/elaborator/equality/node.js";
 import { errorsOf, run } from "./support.js";
 
-// A term is an atom's name or [symbol, part…]. S and P are constructors, and `under` is `h (\z. g z _)`, with a hole under a binder.
+// A term is an atom's name or [symbol, part…]. S and P are constructors, and `under` is `h (\z. g z _)`, with a hole
+// under a binder.
 const { term } = fc.letrec((tie) => ({
   term: fc.oneof(
     { maxDepth: 3, depthSize: "small" },
@@ -58,18 +59,23 @@ function textOf(t) {
 }
 
 test("the closure is the naive one, also after other equations are assumed and undone", (t) => {
-  fc.assert(fc.property(equations, equations, equations, (first, undone, second) => {
-    const graph = new Graph();
-    const assume = (list) => list.forEach(([x, y]) => graph.merge(nodeOf(x), nodeOf(y), () => undefined));
-    assume(first);
-    const mark = graph.mark();
-    assume(undone);
-    graph.undoTo(mark);
-    assume(second);
-    const expected = naive([...first, ...second], undone.flat());
-    const agrees = expected.terms.every((x) => expected.terms.every((y) => graph.equal(nodeOf(x), nodeOf(y)) === expected.equal(x, y)));
-    return agrees && (graph.clash !== undefined) === expected.clash;
-  }), { seed: 1, numRuns: 400 });
+  fc.assert(
+    fc.property(equations, equations, equations, (first, undone, second) => {
+      const graph = new Graph();
+      const assume = (list) => list.forEach(([x, y]) => graph.merge(nodeOf(x), nodeOf(y), () => undefined));
+      assume(first);
+      const mark = graph.mark();
+      assume(undone);
+      graph.undoTo(mark);
+      assume(second);
+      const expected = naive([...first, ...second], undone.flat());
+      const agrees = expected.terms.every((x) =>
+        expected.terms.every((y) => graph.equal(nodeOf(x), nodeOf(y)) === expected.equal(x, y)),
+      );
+      return agrees && (graph.clash !== undefined) === expected.clash;
+    }),
+    { seed: 1, numRuns: 400 },
+  );
   t.pass();
 });
 
@@ -79,17 +85,31 @@ test("the kernel accepts the proof of every equation that follows, and no other 
     const { terms, equal, clash } = naive(given, ["a", "b"]);
     const pairs = terms.flatMap((x) => terms.filter((y) => x !== y).map((y) => [x, y]));
     const [follow, others] = [true, false].map((wanted) => pairs.filter(([x, y]) => (clash || equal(x, y)) === wanted));
-    return [[follow[i % follow.length], true], [others[j % others.length], false]].filter(([goal]) => goal !== undefined).map(([goal, holds]) => {
-      const statement = [...given, goal].map(([x, y]) => `${textOf(x)} = ${textOf(y)}`).join(" -> ");
-      return { holds, source: (name) => `${name} : ${signature} -> ${statement}\n${name} a b c d f g h ${"_ ".repeat(given.length)}= _\n` };
-    });
+    return [
+      [follow[i % follow.length], true],
+      [others[j % others.length], false],
+    ]
+      .filter(([goal]) => goal !== undefined)
+      .map(([goal, holds]) => {
+        const statement = [...given, goal].map(([x, y]) => `${textOf(x)} = ${textOf(y)}`).join(" -> ");
+        return {
+          holds,
+          source: (name) => `${name} : ${signature} -> ${statement}\n${name} a b c d f g h ${"_ ".repeat(given.length)}= _\n`,
+        };
+      });
   });
   const outcome = (holds) => {
     const chosen = problems.filter((problem) => problem.holds === holds);
     t.true(chosen.length > 100);
-    return [chosen.length, run(`data T where\n  S of (T)\n  P of (T) (T)\n${chosen.map(({ source }, i) => source(`p${i}`)).join("")}`)];
+    return [
+      chosen.length,
+      run(`data T where\n  S of (T)\n  P of (T) (T)\n${chosen.map(({ source }, i) => source(`p${i}`)).join("")}`),
+    ];
   };
   t.deepEqual(outcome(true)[1].diagnostics, []);
   const [count, refused] = outcome(false);
-  t.deepEqual(errorsOf(refused).map(({ message }) => message), Array(count).fill("cannot prove this equation"));
+  t.deepEqual(
+    errorsOf(refused).map(({ message }) => message),
+    Array(count).fill("cannot prove this equation"),
+  );
 });

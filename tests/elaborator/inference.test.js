@@ -1,7 +1,9 @@
 import test from "ava";
 import { accepts, errorsOf, refuses, run, textOf } from "./support.js";
 
-accepts("inferable arguments may be left out, named or given", `
+accepts(
+  "inferable arguments may be left out, named or given",
+  `
 size : [a : Type] => {n : Nat} -> Vec a n -> Nat
 size {n = k} _ = k
 size' : [a : Type] => {n : Nat} -> Vec a n -> Nat
@@ -11,9 +13,12 @@ size'' _ = n
 ways : Cons (size (VCons 0 VNil)) (Cons (size' {n = 0} (VNil {a = Bool})) (Cons (!size'' [Nat] 0 VNil) (Cons (size [Nat] {0} VNil) Nil)))
      = Cons 1 (Cons 0 (Cons 0 (Cons 0 Nil)))
 ways = _
-`);
+`,
+);
 
-accepts("constructors and datatypes are curried", `
+accepts(
+  "constructors and datatypes are curried",
+  `
 map : [a b : Type] => (a -> b) -> List a -> List b
 map f Nil         = Nil
 map f (Cons x xs) = Cons (f x) (map f xs)
@@ -25,18 +30,24 @@ Twice : (Type -> Type) -> Type -> Type
 Twice f a = f (f a)
 nested : Twice List Nat
 nested = map (Cons 1) (Cons Nil Nil)
-`);
+`,
+);
 
-accepts("a λ waits for the other arguments", `
+accepts(
+  "a λ waits for the other arguments",
+  `
 apply : [a b : Type] => (a -> b) -> a -> b
 apply f x = f x
 one : Nat
 one = apply (\\f. f 0) Succ
 choice : Nat
 choice = apply (\\xs. case xs of { Nil -> 0 ; Cons x _ -> x }) (Cons 1 Nil)
-`);
+`,
+);
 
-accepts("a motive is inferred", `
+accepts(
+  "a motive is inferred",
+  `
 data Sigma (a : Type) (P : a -> Type) where
   Sigma of (x : a) (proof : P x)
 first : [a : Type] => [P : a -> Type] => Sigma a P -> a
@@ -58,35 +69,48 @@ subst : [a : Type] => (P : a -> Type) -> {x y : a} -> x = y -> P x -> P y
 subst P _ p = p
 moved : (n : Nat) -> Fin (plus n 0) -> Fin n
 moved n i = subst Fin (plusZero n) i
-`);
+`,
+);
 
-accepts("unification works on classes", `
+accepts(
+  "unification works on classes",
+  `
 tail : [a : Type] => {n : Nat} -> Vec a (Succ n) -> Vec a n
 tail (VCons _ xs) = xs
 known : (m k : Nat) -> m = Succ k -> Vec Nat m -> Vec Nat k
 known m k _ xs = tail xs
 further : (l m k : Nat) -> l = plus m k -> m = 2 -> Vec Nat l -> Nat
 further l m k _ _ xs = let ys = tail (tail xs) in 0
-`);
+`,
+);
 
-accepts("a dictionary is the one variable of its type", `
+accepts(
+  "a dictionary is the one variable of its type",
+  `
 data Eq (a : Type) where
   Eq of (equal : a -> a -> Bool)
 equal : [a : Type] => Eq a => a -> a -> Bool
 equal (Eq f) = f
 both : [a b : Type] => Eq a => Eq b => a -> b -> Bool
 both _ _ x y = if equal x x then equal y y else False
-`);
-refuses("two candidates for a dictionary", `
+`,
+);
+refuses(
+  "two candidates for a dictionary",
+  `
 data Eq (a : Type) where
   Eq of (equal : a -> a -> Bool)
 equal : [a : Type] => Eq a => a -> a -> Bool
 equal (Eq f) = f
 wrong : Eq Nat -> Eq Nat -> Bool
 wrong one other = equal 0 0
-`, /cannot infer[^]*`one`, `other`/);
+`,
+  /cannot infer[^]*`one`, `other`/,
+);
 
-accepts("a definition needs no signature", `
+accepts(
+  "a definition needs no signature",
+  `
 two = plus 1 1
 double n = plus n n
 compose = \\(f g : Nat -> Nat) x. f (g x)
@@ -94,18 +118,24 @@ Family = (a : Type) -> a -> a
 spin = \\n. loop n
 eight : compose double double two = 8
 eight = _
-`);
+`,
+);
 
-accepts("Unicode, polymorphic local functions and higher-rank arguments", `
+accepts(
+  "Unicode, polymorphic local functions and higher-rank arguments",
+  `
 twice : ([a : Type] ⇒ a → a) → Nat
 twice f = if f True then f 1 else 0
 one : Nat
 one = let id : [a : Type] => a -> a = λx → x in plus (twice id) (twice (λ x. x))
-`);
+`,
+);
 
 const LEFT = "module Left where\ndata Side where\n  Nil\nvalue : Side\nvalue = Nil";
 const RIGHT = "module Deep.Right where\nimport Base\nvalue : Nat\nvalue = 1";
-accepts("qualified names, aliases, and constructors told apart by type", `import Left
+accepts(
+  "qualified names, aliases, and constructors told apart by type",
+  `import Left
 import Deep.Right as R
 side : Side
 side = Nil
@@ -117,39 +147,55 @@ plus : Bool
 plus = True
 hidden : Base.plus 1 1 = 2
 hidden = _
-`, { Left: LEFT, "Deep.Right": RIGHT });
+`,
+  { Left: LEFT, "Deep.Right": RIGHT },
+);
 
 test("a name from two imports is ambiguous", (t) => {
   const [error] = errorsOf(run("import Left\nimport Deep.Right\nwrong = value", { Left: LEFT, "Deep.Right": RIGHT }));
   t.regex(textOf(error), /ambiguous[^]*`Deep.Right.value` or `Left.value`/);
 });
 
-refuses("a hole reports its goal, variables and equations", `
+refuses(
+  "a hole reports its goal, variables and equations",
+  `
 unfinished : (n : Nat) -> plus n 0 = n
 unfinished Zero     = _
 unfinished (Succ k) = ?step
 later : plus 3 0 = 3
 later = unfinished 3
-`, /\?step`\ngoal: plus n 0 = n\nvariables:\n *n : Nat\n *k : Nat\nknown equations:\n *n = Succ k$/);
+`,
+  /\?step`\ngoal: plus n 0 = n\nvariables:\n *n : Nat\n *k : Nat\nknown equations:\n *n = Succ k$/,
+);
 
-refuses("a mismatch is shown in the user's syntax", `
+refuses(
+  "a mismatch is shown in the user's syntax",
+  `
 infixl 6 +
 (+) : Nat -> Nat -> Nat
 (+) = plus
 wrong : (n : Nat) -> Vec Bool (n + 2) -> Vec Bool (2 + n)
 wrong count xs = xs
-`, /expected: Vec Bool \(2 \+ count\)\nunfolds to: Vec Bool \(Succ \(Succ count\)\)\n *found: Vec Bool \(count \+ 2\)/);
+`,
+  /expected: Vec Bool \(2 \+ count\)\nunfolds to: Vec Bool \(Succ \(Succ count\)\)\n *found: Vec Bool \(count \+ 2\)/,
+);
 
 refuses("a misspelt name suggests the nearest", "wrong = apend Nil Nil", /unknown name `apend`[^]*`append`/);
 refuses("a mismatch is blamed, not the argument that it hides", "wrong = append True False", /does not match[^]*List[^]*Bool/);
-refuses("an argument that nothing determines", "wrong : Unit\nwrong = let xs = Nil in Unit", /cannot infer the argument `a` of `Nil`/);
+refuses(
+  "an argument that nothing determines",
+  "wrong : Unit\nwrong = let xs = Nil in Unit",
+  /cannot infer the argument `a` of `Nil`/,
+);
 refuses("too many arguments", "wrong = plus 1 2 3", /too many arguments/);
 refuses("a function where a value is expected", "wrong : Nat\nwrong = \\n. n", /function is not expected/);
 refuses("a universe that is too small", "Wrong : Type\nWrong = Type", /does not match/);
 refuses("recursion with no signature", "wrong n = wrong n", /needs a signature/);
 refuses("an infinite type", "wrong = \\f. f f", /./);
 
-refuses("one error neither hides nor causes another", `
+refuses(
+  "one error neither hides nor causes another",
+  `
 broken : Nat -> Nat
 broken n = True
 usesType : Nat
@@ -169,42 +215,67 @@ usesSyntax : Bool
 usesSyntax = syntax
 leak : [Nat] -> Nat
 leak [n] = n
-`, /does not match/, /`Lst`/, /`Natural`/, /expected|closed/, /does not match/, /irrelevant/);
+`,
+  /does not match/,
+  /`Lst`/,
+  /`Natural`/,
+  /expected|closed/,
+  /does not match/,
+  /irrelevant/,
+);
 
 refuses("a negative datatype", "data Bad where\n  Bad of (f : Bad -> Void)", /not strictly positive/);
-refuses("a datatype that is negative through a parameter", `
+refuses(
+  "a datatype that is negative through a parameter",
+  `
 data Not (a : Type) where
   Not of (f : a -> Void)
 data Bad where
   Bad of (f : Not Bad)
-`, /not strictly positive/);
-accepts("a datatype under a partial arrow or a positive parameter", `
+`,
+  /not strictly positive/,
+);
+accepts(
+  "a datatype under a partial arrow or a positive parameter",
+  `
 data Value where
   Function of (f : Value -> Value @prog)
   Values of (xs : List Value)
-`);
+`,
+);
 refuses("a field that is too large", "data Box where\n  Box of [a : Type]", /too large/);
 refuses("a parameter that changes", "data T (a : Type) where\n  C : T Nat", /parameter `a` is expected/);
 refuses("a constructor of something else", "data T where\n  C : Nat -> Nat", /must end in `T`/);
 refuses("a name declared twice", "data T where\n  C\n  C\nx = 0\ny = 0\nx = 1", /`C` is declared twice/, /`x` is defined twice/);
 
-accepts("the expected type reaches a λ before its body does", `
+accepts(
+  "the expected type reaches a λ before its body does",
+  `
 choose : [r : Type] => Bool -> (Unit -> r) -> (Unit -> r) -> r
 choose b f g = if b then f Unit else g Unit
 either : (l m n : Nat) -> l = m -> m = n -> l = n
 either l m n p q = choose True (\\_. q) (\\_. p)
-`);
+`,
+);
 
-refuses("a definition that leaks an irrelevant variable causes no other error", `
+refuses(
+  "a definition that leaks an irrelevant variable causes no other error",
+  `
 All : [a : Type] => (a -> Bool) -> Type
 All p = (x : a) -> p x = True
 atZero : (p : Nat -> Bool) -> All p -> p 0 = True
 atZero p h = h 0
-`, /irrelevant/);
+`,
+  /irrelevant/,
+);
 
-refuses("a failed equation shows scrutinees as they are written, and stuck calls folded", `
+refuses(
+  "a failed equation shows scrutinees as they are written, and stuck calls folded",
+  `
 wrong : Nat -> (m n : Nat) -> plus m n = 0
 wrong _ m n = case le m n, le n m of
   _, True -> _
   _, _    -> abort
-`, /^cannot prove this equation\n *left: plus m n\n *right: 0\nknown equations:\n *le n m = True$/);
+`,
+  /^cannot prove this equation\n *left: plus m n\n *right: 0\nknown equations:\n *le n m = True$/,
+);

@@ -1,7 +1,9 @@
 import test from "ava";
 import { accepts, refuses, run } from "./support.js";
 
-accepts("indexed families, with impossible cases left out", `
+accepts(
+  "indexed families, with impossible cases left out",
+  `
 head : [a : Type] => {n : Nat} -> Vec a (Succ n) -> a
 head (VCons x xs) = x
 lookup : [a : Type] => {n : Nat} -> Vec a n -> Fin n -> a
@@ -22,9 +24,12 @@ fromSum : [a : Type] => (m n : Nat) -> Vec a (plus (Succ m) n) -> a
 fromSum m n xs = head xs
 none : Fin 0 -> Void
 none i = case i of {}
-`);
+`,
+);
 
-accepts("an inductive predicate", `
+accepts(
+  "an inductive predicate",
+  `
 data Le : Nat -> Nat -> Type where
   LeZero : {n : Nat} -> Le 0 n
   LeSucc : {m n : Nat} -> Le m n -> Le (Succ m) (Succ n)
@@ -39,9 +44,12 @@ complete Zero     n        _ = LeZero
 complete (Succ m) (Succ n) _ = LeSucc (complete m n _)
 before : (n : Nat) -> [Le 1 n] -> Nat
 before (Succ n) [_] = n
-`);
+`,
+);
 
-accepts("a family indexed by types", `
+accepts(
+  "a family indexed by types",
+  `
 data Expr : Type -> Type 1 where
   Lit  : Nat -> Expr Nat
   Less : Expr Nat -> Expr Nat -> Expr Bool
@@ -52,9 +60,12 @@ eval (Less a b) = le (eval a) (eval b)
 eval (If c a b) = if eval c then eval a else eval b
 two : eval (If (Less (Lit 0) (Lit 1)) (Lit 2) (Lit 3)) = 2
 two = _
-`);
+`,
+);
 
-accepts("mutual datatypes", `
+accepts(
+  "mutual datatypes",
+  `
 mutual
   data Even : Nat -> Type where
     EvenZero : Even 0
@@ -65,9 +76,12 @@ two : Even 2
 two = EvenSucc (OddSucc EvenZero)
 notOne : Even 1 -> Void
 notOne (EvenSucc odd) = case odd of {}
-`);
+`,
+);
 
-accepts("the first clause that matches wins", `
+accepts(
+  "the first clause that matches wins",
+  `
 kind : Nat -> List Bool -> Nat
 kind 0 _                     = 0
 kind _ (Cons True Nil)       = 1
@@ -76,20 +90,26 @@ kind n _                     = n
 all : Cons (kind 0 (Cons True Nil)) (Cons (kind 2 (Cons True Nil)) (Cons (kind 2 (Cons True (Cons False Nil))) (Cons (kind 9 Nil) Nil)))
     = Cons 0 (Cons 1 (Cons 3 (Cons 9 Nil)))
 all = _
-`);
+`,
+);
 
-accepts("forced patterns and forced constructors", `
+accepts(
+  "forced patterns and forced constructors",
+  `
 vlen : [a : Type] => (n : Nat) -> Vec a n -> Nat
 vlen .0        VNil             = 0
 vlen .(Succ k) (VCons {k} _ xs) = Succ (vlen k xs)
 vlen' : [a : Type] => (n : Nat) -> Vec a n -> Nat
 vlen' (.Zero)   VNil         = 0
 vlen' (.Succ k) (VCons _ xs) = Succ (vlen' k xs)
-`);
+`,
+);
 refuses("a forced pattern that is not forced", "wrong : Nat -> Nat -> Nat\nwrong n .n = n", /cannot prove this equation/);
 refuses("a forced constructor that is not forced", "wrong : Nat -> Nat\nwrong (.Succ n) = n", /do not cover[^]*wrong Zero/);
 
-accepts("patterns in λ and let, and infix ones", `
+accepts(
+  "patterns in λ and let, and infix ones",
+  `
 infixr 5 ::
 data Stack where
   Empty
@@ -109,21 +129,33 @@ both : Pair Nat Nat -> Nat
 both p = let (Pair x y) = swap p in sum (x :: y :: 1 + 1 :: Empty)
 five : both (Pair 1 2) = 5
 five = _
-`);
+`,
+);
 
-accepts("a case on any term gives an equation", `
+accepts(
+  "a case on any term gives an equation",
+  `
 named : (f : Nat -> Nat) -> (P : Nat -> Type) -> P 0 -> ((k : Nat) -> f 0 = Succ k -> P (Succ k)) -> P (f 0)
 named f P zero more = case f 0 [h] of
   Zero   -> zero
   Succ k -> more k h
-`);
+`,
+);
 
-refuses("the missing patterns are listed", `
+refuses(
+  "the missing patterns are listed",
+  `
 wrong : List Nat -> Bool -> Nat
 wrong Nil              _    = 0
 wrong (Cons Zero _)    True = 0
-`, /do not cover[^]*wrong \(Cons Zero _\) False\n *wrong \(Cons \(Succ _\) _\) _$/);
-refuses("a possible case of a family is missing", "wrong : {n : Nat} -> Vec Nat n -> Nat\nwrong (VCons x _) = x", /missing:\n *wrong VNil$/);
+`,
+  /do not cover[^]*wrong \(Cons Zero _\) False\n *wrong \(Cons \(Succ _\) _\) _$/,
+);
+refuses(
+  "a possible case of a family is missing",
+  "wrong : {n : Nat} -> Vec Nat n -> Nat\nwrong (VCons x _) = x",
+  /missing:\n *wrong VNil$/,
+);
 refuses("a case is missing", "wrong : Bool -> Nat\nwrong b = case b, b of\n  True, True -> 0", /missing:\n *False, _$/);
 refuses("a constructor of another type", "wrong : Nat -> Nat\nwrong Zero = 0\nwrong Nil = 1", /`Nil` is a constructor of `List`/);
 refuses("too few fields", "wrong : List Nat -> Nat\nwrong (Cons x) = x\nwrong Nil = 0", /2 fields, but the pattern has 1/);
@@ -135,5 +167,8 @@ refuses("an irrelevant value is matched", "wrong : [Bool] -> Nat\nwrong [True] =
 test("a clause that is never reached is a warning", (t) => {
   const { ok, diagnostics } = run("f : Bool -> Nat\nf True = 0\nf _ = 1\nf False = 2");
   t.true(ok);
-  t.deepEqual(diagnostics.map(({ message, start }) => [message, start.line]), [["this clause is never reached", 5]]);
+  t.deepEqual(
+    diagnostics.map(({ message, start }) => [message, start.line]),
+    [["this clause is never reached", 5]],
+  );
 });

@@ -98,12 +98,17 @@ counts (Succ k) total = let _ = plusSucc k total in counts k (Succ total)
 accepts("a theorem about a prog function", countdown("plus n total"));
 refuses("a false theorem about a prog function", countdown("total"), /cannot prove this equation/);
 
-accepts("hypotheses unfold, and constructors are injective", `
+accepts(
+  "hypotheses unfold, and constructors are injective",
+  `
 cancel : (m n : Nat) -> plus 2 m = plus 2 n -> m = n
 cancel m n _ = _
-`);
+`,
+);
 
-accepts("unfolding goes under binders", `
+accepts(
+  "unfolding goes under binders",
+  `
 arrows : ((n : Nat) -> Fin (plus 0 n)) = ((n : Nat) -> Fin n)
 arrows = _
 lambdas : (\\(n : Nat). plus 1 n) = (\\n. Succ n)
@@ -112,14 +117,20 @@ inside : (P : (Nat -> Nat) -> Bool) -> P (\\n. plus 0 n) = True -> P (\\n. n) = 
 inside P _ = _
 transported : (m k : Nat) -> m = k -> ((n : Nat) -> Fin (plus (Succ m) n)) -> (n : Nat) -> Fin (Succ (plus k n))
 transported m k _ f = f
-`);
+`,
+);
 
-accepts("a stuck call equals its body", `
+accepts(
+  "a stuck call equals its body",
+  `
 body : (n m : Nat) -> plus n m = (case n of { Zero -> m ; Succ k -> Succ (plus k m) } : Nat)
 body n m = _
-`);
+`,
+);
 
-accepts("a local recursion is folded back to its name", `
+accepts(
+  "a local recursion is folded back to its name",
+  `
 map : [a b : Type] => (a -> b) -> List a -> List b
 map f = ind go xs = case xs of
   Nil       -> Nil
@@ -127,16 +138,22 @@ map f = ind go xs = case xs of
 mapId : [a : Type] => (xs : List a) -> map (\\x. x) xs = xs
 mapId Nil         = _
 mapId (Cons x xs) = mapId xs
-`);
+`,
+);
 
-accepts("a function known by an equation can be applied", `
+accepts(
+  "a function known by an equation can be applied",
+  `
 applied : (f : Nat -> Nat) -> f = plus 1 -> f 2 = 3
 applied f _ = _
 local : (n : Nat) -> Unit
 local n = let double x = plus x x in let _ = (_ : double 2 = 4) in Unit
-`);
+`,
+);
 
-accepts("anything follows from a contradiction", `
+accepts(
+  "anything follows from a contradiction",
+  `
 equation : (x y : Bool) -> 0 = 1 -> x = y
 equation x y _ = _
 types : Nat = Bool -> 1 = 2
@@ -145,9 +162,14 @@ empty : (n : Nat) -> le (Succ n) 0 = True -> Void
 empty n h = contra h
 elimination : Void -> Nat
 elimination v = contra v
-`);
+irrelevant : [Void] -> Nat
+irrelevant [v] = contra v
+`,
+);
 
-accepts("a type shows its head by unfolding", `
+accepts(
+  "a type shows its head by unfolding",
+  `
 Arity : Nat -> Type
 Arity Zero     = Nat
 Arity (Succ n) = Nat -> Arity n
@@ -169,21 +191,30 @@ so b _ = Unit
 back : (b : Bool) -> So b -> b = True
 back True _ = _
 back False v = contra v
-`);
+`,
+);
 
-accepts("equal function types have equal ranges", `
+accepts(
+  "equal function types have equal ranges",
+  `
 range : (F G : Nat -> Type) -> ((n : Nat) -> F n) = ((n : Nat) -> G n) -> (k : Nat) -> F k -> G k
 range F G _ k x = x
-`);
+`,
+);
 
-accepts("a partial proof of another equation runs first", `
+accepts(
+  "a partial proof of another equation runs first",
+  `
 prog slow : (n : Nat) -> Succ n = Succ (plus 0 n)
 slow n = slow n
 prog uses : (n : Nat) -> plus 0 n = n
 uses n = slow n
-`);
+`,
+);
 
-accepts("a total function fits a synonym for a partial one", `
+accepts(
+  "a total function fits a synonym for a partial one",
+  `
 Program : Type
 Program = Nat -> Nat @prog
 one : Program
@@ -192,7 +223,8 @@ Large : Type 2
 Large = Type 1
 small : Large
 small = Nat
-`);
+`,
+);
 
 test("a closed computation is one join, whatever its length", (t) => {
   const certificate = (n) => run(`big : le (mult ${n} ${n}) (mult ${n} ${n}) = True\nbig = _`).certificates.Main;
@@ -201,12 +233,15 @@ test("a closed computation is one join, whatever its length", (t) => {
   t.is(certificate(600).length, certificate(300).length);
 });
 
-accepts("a closed part of an open goal is computed", `
+accepts(
+  "a closed part of an open goal is computed",
+  `
 part : (P : Nat -> Type) -> P (mult 30 30) -> P 900
 part P x = x
 guard : (x y : Nat) -> (if le 900 (mult 30 30) then x else y) = x
 guard x y = _
-`);
+`,
+);
 
 test("shared subproofs do not blow up", (t) => {
   const lets = (x) => Array.from({ length: 60 }, (_, i) => `  let ${x}${i + 1} = f ${x}${i} ${x}${i} in\n`).join("");
@@ -223,12 +258,16 @@ test("running out of fuel says so, shows how far each side got, and can be mende
   t.true(run(source("option fuel 5000"), {}, { fuel: 30 }).ok);
 });
 
-refuses("an endless unfolding ends in an error", `
+refuses(
+  "an endless unfolding ends in an error",
+  `
 prog up : Nat -> Nat
 up n = up (Succ n)
 never : (n : Nat) -> up n = 0
 never n = _
-`, /out of fuel/);
+`,
+  /out of fuel/,
+);
 
 refuses("a loop proves nothing", "never : (n : Nat) -> loop n = 0\nnever n = _", /cannot prove/);
 refuses("a function is not injective", "wrong : (m n : Nat) -> mult 0 m = mult 0 n -> m = n\nwrong m n _ = _", /cannot prove/);
@@ -244,7 +283,9 @@ count : [a : Type] => (a -> Bool) -> List a -> Nat
 count test Nil         = 0
 count test (Cons x xs) = if test x then Succ (count test xs) else count test xs
 `;
-accepts("the prover splits on a Bool that blocks it", `${CONNECTIVES}
+accepts(
+  "the prover splits on a Bool that blocks it",
+  `${CONNECTIVES}
 left : (a b : Bool) -> and a b = True -> a = True
 left a b _ = _
 associative : (a b c : Bool) -> and a (and b c) = and (and c b) a
@@ -252,19 +293,31 @@ associative a b c = _
 additive : [a : Type] => (test : a -> Bool) -> (xs ys : List a) -> count test (append xs ys) = plus (count test xs) (count test ys)
 additive test Nil         ys = _
 additive test (Cons x xs) ys = additive test xs ys
-`);
-refuses("a split must work in every branch", `${CONNECTIVES}\nwrong : (a b : Bool) -> and a b = a\nwrong a b = _`, /left: and a b\n/);
-refuses("there is no split on what may not terminate", `${CONNECTIVES}
+`,
+);
+refuses(
+  "a split must work in every branch",
+  `${CONNECTIVES}\nwrong : (a b : Bool) -> and a b = a\nwrong a b = _`,
+  /left: and a b\n/,
+);
+refuses(
+  "there is no split on what may not terminate",
+  `${CONNECTIVES}
 wrong : (n : Nat) -> and (le (loop n) 0) False = False
 wrong n = _
-`, /cannot prove/);
+`,
+  /cannot prove/,
+);
 
-accepts("_ has any type where there is a contradiction", `
+accepts(
+  "_ has any type where there is a contradiction",
+  `
 distinct : 0 = 1 -> Void
 distinct = _
 anything : (n : Nat) -> Succ n = 0 -> List Bool
 anything n _ = _
-`);
+`,
+);
 
 test("a long computation that is false, or endless, gets its error beside the others", (t) => {
   const errors = (source) => errorsOf(run(source, {}, { fuel: 50 })).map(({ message }) => message);
@@ -275,10 +328,14 @@ test("a long computation that is false, or endless, gets its error beside the ot
   t.regex(errors("claim : loop 0 = 0\nclaim = _").join("\n"), /^out of fuel/);
 });
 
-refuses("a field that cannot be inferred is blamed on the equation that fails", `
+refuses(
+  "a field that cannot be inferred is blamed on the equation that fails",
+  `
 data Head : Nat -> List Nat -> Type where
   Head : {x : Nat} -> {xs : List Nat} -> Head x (Cons x xs)
 wrong : (x : Nat) -> (xs others : List Nat) -> Head x xs
 wrong x (Cons y ys) others = Head
 wrong x Nil others = TRUSTME
-`, /cannot prove this equation/);
+`,
+  /cannot prove this equation/,
+);
