@@ -68,4 +68,55 @@ export const ATTEMPTS = [
   twin("two functions on Void, equal for want of arguments", "Trans", "do not meet",
     `(def p (= (lam (v Void) True) (lam (v Void) {False|True}))
        (proof (fn v (trans True {False|True}))))`),
+  twin("a small field that equals its own datatype, used as a type", "Cast", "does not start at",
+    "(data D () 0 (C (x Nat) (e (= x D)) (f (-> {(cast x (use e))|Nat} Void))))"),
+  twin("a datatype carried by a function on Void, and taken out again", "Pi", "a type is expected",
+    `(data D () 0 (C (g (pi (I v Void) Nat)) (e (= g (lam (I v Void) D)))
+       (f (pi (I v Void) (-> {(g (I v))|Nat} Void)))))`),
+  twin("a datatype packed as an irrelevant field, and unpacked as a domain", "Var", "an irrelevant variable",
+    `(data Packed () 1 (Pack (I A Type0)))
+     (def open (-> Packed Type0) (lam (p Packed) (case R p h Type0 (Pack (A) {A|Nat}))))
+     (data D () 0 (C (f (-> (open (Pack D)) Void))))`),
+  twin("a datatype packed as an erased field, and unpacked as a domain", "Positivity", "not strictly positive",
+    `(data Packed () 1 (Pack (E A Type0)))
+     (def open E (-> Packed Type0) (lam (p Packed) (case R p h Type0 (Pack (A) A))))
+     (data D () 0 (C (f (-> (open (Pack {D|Nat})) Void))))`),
+  twin("a negative occurrence in the family of a dependent pair", "Positivity", "not strictly positive",
+    `(data Sigma ((A Type0) (B (-> A Type0))) 0 (Both (a A) (b (B a))))
+     (data D () 0 (C (s (Sigma D (lam (d D) (-> {D|(= d d)} Void))))))`),
+  twin("a parameter that only a sibling makes negative", "Positivity", "not strictly positive",
+    `(mutual (data F ((A Type0)) 0 (MkF (g (G A)))) (data G ((A Type0)) 0 (MkG (f ({->|~>} A Void)))))
+     (data D () 0 (C (f (F D))))`),
+  twin("a large sibling inside a small datatype", "Datatype", TOO_LARGE,
+    "(mutual (data Small () 0 (In (l {Large|(= Large Large)}))) (data Large () 1 (Code (A Type0) (s Small))))"),
+  twin("an infinite type as the domain of a cast's supertype", "Cast", "does not start at",
+    `${KNOT} (def f (~> Unit Void) (cast loop (Pi Rp u {Knot|Unit} Void)))`),
+  twin("a cast that lowers the universe of a range", "Cast", "does not start at",
+    "(def F (-> Unit {Type0|Type2}) (cast (lam (u Unit) Type0) (Pi R u Unit {Type0|Type2})))"),
+  twin("an induction that calls itself in the type of its decreasing argument", "Call", "not yet in scope",
+    `(ind f (pi (I p (< Zero Zero)) (n Nat) Nat)
+       (lam (I p (< Zero Zero)) (n (let I x h {(call (f (I p) Zero) p)|Zero} Nat)) n) 2)`),
+  twin("a call on a partial argument that equals a smaller one", "Call", "an argument, or an arrow before the last, is partial",
+    `(def slow (~> Nat Nat) (lam (Rp n Nat) n))
+     (ind f (~> Nat Nat) (lam (Rp n Nat) (case R n h Nat (Zero () n)
+       (Succ (k) (call (f {(slow k)|k}) (ord 0 (trans (use h) (Succ {(sym (red (slow k) 2))|k}))))))) 1)`),
+  twin("a call that passes an irrelevant decreasing argument off as kept", "Call", "mode is not the arrow's",
+    "(ind f (pi (I n Nat) (-> (< n n) Void)) (lam (I n Nat) (p (< n n)) ((call (f ({R|I} n)) p) p)) 1)"),
+  twin("a hypothesis about an outer variable, applied to the one that cong binds", "Red", "not in head position",
+    `(def p (pi (b Bool) (h (= b True)) Unit) (lam (b Bool) (h (= b True))
+       (let I q g (proof (fn c (red (match {c|b} (True () Zero) (False () Zero)) (use h) 1))) Tt)))`),
+  twin("a free variable taken for the fresh one of join", "Join", "different forms",
+    "(def p (-> Nat Unit) (lam (n Nat) (let I q g (proof (join 99 (fn x x) (fn x ((fn y {n|y}) x)))) Tt)))"),
+  twin("a shared argument of join that is captured under a binder", "Join", "different forms",
+    `(def p Unit (let I q g (proof (join 99
+       (fn a ((fn x (Cons x (fn b x))) (not a))) (fn a (Cons (not a) (fn b (not {b|a})))))) Tt))`),
+  ...[
+    ["Rec", (type) => `(rec f ${type} (lam (Rp u Unit) Tt))`],
+    ["Ind", (type) => `(ind f ${type} (lam (Rp u Unit) Tt) 1)`],
+    ["Case", (type) => `(case R v h ${type})`],
+    ["Absurd", (type) => `(absurd (use e) ${type})`],
+    ["TrustMe", (type) => `(trustme ${type})`],
+  ].map(([rule, annotated]) => twin("an annotation that may loop", rule, PARTIAL,
+    `(def f (-> Void (= True False) (~> Unit Unit))
+       (lam (v Void) (e (= True False)) ${annotated("{(abort Type0)|(~> Unit Unit)}")}))`)),
 ];
