@@ -15,11 +15,13 @@ function nearest(reference: Reference, candidates: readonly Candidate[]): Entry 
   throw new SourceError(reference.span, `\`${reference.text}\` is ambiguous`, [`it could be ${spellings.join(" or ")}`]);
 }
 
-export function unknownName(scope: Scope, { text, qualifier, span }: Reference, what = "name"): SourceError {
+export function unknownName(scope: Scope, { text, qualifier, span }: Reference, what: "name" | "constructor" = "name"): SourceError {
   if (qualifier === undefined && text === scope.session.defining)
     return new SourceError(span, `\`${text}\` needs a signature to call itself`);
   const locals = qualifier === undefined ? [...scope.names.keys()].sort() : [];
-  const names = [...locals, ...scope.session.namespace.spellings(qualifier)];
+  const all = [...locals, ...scope.session.namespace.spellings(qualifier)];
+  const isFit = (other: string) => what === "name" || isConstructor(scope, { kind: "name", text: other, qualifier, span });
+  const names = all.filter((other) => !scope.session.namespace.unusable.has(other) && isFit(other));
   return new SourceError(
     span,
     `unknown ${what} \`${qualifier === undefined ? text : `${qualifier}.${text}`}\``,
