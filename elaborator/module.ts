@@ -78,7 +78,7 @@ export function elaborateModule(
   const first = attempt(name, syntax, imports, known, options);
   return first.result !== undefined || !known.hasUnchecked
     ? first
-    : attempt(name, syntax, imports, new Known(checked, false), options);
+    : attempt(name, syntax, imports, new Known(checked, false, first.tooLong), options);
 }
 
 function attempt(
@@ -87,7 +87,7 @@ function attempt(
   imports: ReadonlyMap<string, LoadedModule>,
   known: Known,
   options: Options,
-): Elaborated {
+): Elaborated & { readonly tooLong?: string } {
   const direct = [...imports.values()];
   const namespace = namespaceFor(name, syntax, imports);
   const declarations = new Declarations(namespace, known, options.fuel ?? DEFAULT_FUEL);
@@ -102,11 +102,14 @@ function attempt(
     const loaded = loadModule({ name, entries: namespace.own }, certificate, direct, known.hasUnchecked ? watchHeap : undefined);
     return { diagnostics, result: { loaded, certificate, core } };
   } catch (error) {
-    if (error instanceof Stopped && error.cause instanceof LimitReached && known.hasUnchecked) return { diagnostics };
+    if (error instanceof Stopped && known.hasUnchecked && ranOut(error.cause)) return { diagnostics, tooLong: error.declaration };
     if (!(error instanceof Stopped && error.cause instanceof Refusal)) throw error;
     return { diagnostics: [...diagnostics, refused(core, error.declaration, error.cause)] };
   }
 }
+
+const ranOut = (cause: unknown) =>
+  cause instanceof LimitReached || (cause instanceof Refusal && cause.rule === "Join" && cause.message.includes("steps"));
 
 const isBroken = (declaration: Declaration): boolean =>
   declaration.kind === "broken" || (declaration.kind === "mutual" && declaration.members.some(isBroken));

@@ -5,8 +5,8 @@ export interface Value {
   readonly items: readonly Value[] | undefined;
   /** Whether it stands in a place where the format allows a reference to the table. */
   readonly shareable: boolean;
-  /** Whether it is a constructor applied to one argument, so that a run of such may be written as a numeral. */
-  successor: boolean;
+  /** If it is a constructor applied to one argument: how many times over. Its items are then those two. Otherwise 0. */
+  readonly repeats: number;
   uses: number;
   /** Its text, or a reference to it. That of an array is set once it is written. */
   text: string;
@@ -27,10 +27,10 @@ export class Values {
   readonly #literals = new Map<string | number | null, Value>();
   #count = 0;
 
-  #make(text: string, items: readonly Value[] | undefined, shareable: boolean, collision?: Value): Value {
+  #make(text: string, items: readonly Value[] | undefined, shareable: boolean, collision?: Value, repeats = 0): Value {
     if (items !== undefined) for (let i = 0; i < items.length; i++) items[i].uses++;
     const written = items === undefined && !shareable;
-    return { id: this.#count++, items, shareable, successor: false, uses: 0, text, written, height: 0, collision };
+    return { id: this.#count++, items, shareable, repeats, uses: 0, text, written, height: 0, collision };
   }
 
   /** A number, null or a word, which is always written as it is. No name has a character that needs an escape. */
@@ -50,14 +50,15 @@ export class Values {
     return value;
   }
 
-  array(items: readonly Value[]): Value {
-    let hash = 0;
+  array(items: readonly Value[], repeats = 0): Value {
+    let hash = repeats;
     for (let i = 0; i < items.length; i++) hash = (Math.imul(hash + 1, 0x9e3779b1) + items[i].id) & 0x3fffffff;
     const first = this.#arrays.get(hash);
     for (let known = first; known !== undefined; known = known.collision) {
+      if (known.repeats !== repeats) continue;
       if (known.items!.length === items.length && known.items!.every((item, i) => item === items[i])) return known;
     }
-    const value = this.#make("", items, true, first);
+    const value = this.#make("", items, true, first, repeats);
     this.#arrays.set(hash, value);
     return value;
   }
@@ -68,19 +69,19 @@ export class Values {
   }
 
   /** The items of an array, with a run of one constructor whose inner terms have no other use written as a numeral. */
-  #abbreviated(items: readonly Value[]): readonly Value[] {
+  #abbreviated(items: readonly Value[], repeats: number): readonly Value[] {
     const [successor] = items;
-    let count = 1;
+    let count = repeats;
     let base = items[1];
-    for (; base.successor && base.uses === 1 && base.items![0] === successor; count++) base = base.items![1];
-    return count < 3 ? items : [this.literal("num"), this.literal(count), successor, base];
+    for (; base.repeats > 0 && base.uses === 1 && base.items![0] === successor; base = base.items![1]) count += base.repeats;
+    return count < 3 && repeats === 1 ? items : [this.literal("num"), this.literal(count), successor, base];
   }
 
   /** The text of a value, or a reference to a new table entry if that makes the whole shorter or flatter. */
   write(value: Value): string {
     if (value.written) return value.text;
     if (value.items !== undefined) {
-      const items = value.successor ? this.#abbreviated(value.items) : value.items;
+      const items = value.repeats > 0 ? this.#abbreviated(value.items, value.repeats) : value.items;
       let text = "[";
       for (let i = 0; i < items.length; i++) {
         text += i === 0 ? this.write(items[i]) : `,${this.write(items[i])}`;

@@ -3,6 +3,7 @@ import type { Bare, Effect, Former, Mode } from "../kernel/bare.js";
 import { moduleOf } from "../kernel/globals.js";
 import { FORMAT, VERSION } from "../kernel/reader.js";
 import type { Argument, Coercion, Datatype, Declaration, Definition, Field, Module, Signature, Term } from "../kernel/terms.js";
+import { foldRun, isSuccessor } from "./numerals.js";
 import { type Value, Values } from "./sharing.js";
 
 export function writeCertificate({ name, imports, declarations }: Module): string {
@@ -95,9 +96,7 @@ class Writer {
   #applied(kind: "data" | "con", name: string, args: readonly Value[]): Value {
     const head = this.#name(kind, name);
     if (args.length === 0) return head;
-    const value = this.#values.array([head, ...args]);
-    value.successor = kind === "con" && args.length === 1;
-    return value;
+    return this.#values.array([head, ...args], kind === "con" && args.length === 1 ? 1 : 0);
   }
 
   #once<Node extends Term | Bare | Coercion>(node: Node, encode: (this: Writer, node: Node) => Value): Value {
@@ -152,6 +151,8 @@ class Writer {
           term.name,
           term.args.map((arg) => this.#term(arg)),
         );
+      case "num":
+        return this.#values.array([this.#name("con", term.name), this.#term(term.base)], term.count);
       case "case": {
         const branches = term.branches.map(({ name, fields, body }) =>
           this.#fixed([this.#name("con", name), this.#fixed(fields), this.#term(body)]),
@@ -184,6 +185,10 @@ class Writer {
   }
 
   #encodeBare(term: Bare): Value {
+    if (isSuccessor(term)) {
+      const wrap = (inner: Value, part: Bare) => this.#once(part, () => this.#formed(part.former, [inner]));
+      return foldRun(term, (part) => this.#seen.has(part), (base) => this.#bare(base), wrap);
+    }
     if (term.former.kind !== "app")
       return this.#formed(
         term.former,

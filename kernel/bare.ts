@@ -70,6 +70,8 @@ export function sameFormer(a: Former, b: Former): boolean {
 
 /** α-equality. The rule Shape has seen to it that equal formers have equally many parts. */
 export function same(a: Bare, b: Bare): boolean {
+  // A numeral is compared in a loop, as a very deep stack is slow.
+  for (; a !== b && a.parts.length === 1 && sameFormer(a.former, b.former); a = a.parts[0], b = b.parts[0]) spend(COST.visit);
   spend(COST.visit);
   return a === b || (sameFormer(a.former, b.former) && a.parts.every((part, i) => same(part, b.parts[i])));
 }

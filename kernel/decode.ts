@@ -102,13 +102,6 @@ export class Decoder {
     return rigid.name;
   }
 
-  /** `["num", n, C, t]` is C applied n times to t. */
-  #numeral<T>(node: readonly unknown[], base: T, wrap: (name: string, inner: T) => T): T {
-    const name = this.#constructorName(node[2]);
-    for (let left = natural(node[1], 1); left > 0; left--, base = wrap(name, base)) spend(COST.rule);
-    return base;
-  }
-
   #binder(json: unknown): Binder {
     const node = tuple(json, 3);
     const { mode, effect } = marks(node[0]);
@@ -158,7 +151,7 @@ export class Decoder {
       case "cast": return { kind, subject: term(1), coercion: this.coercion(node[2]) };
       case "absurd": return { kind, coercion: this.coercion(node[1]), type: term(2) };
       case "abort": case "trustme": return { kind, type: this.term(tuple(node, 2)[1]) };
-      case "num": return this.#numeral(node, term(3), (successor, inner) => ({ kind: "con", name: successor, args: [inner] }));
+      case "num": return { kind, count: natural(node[1], 1), name: this.#constructorName(node[2]), base: term(3) };
     }
     const rigid = this.#rigid(kind);
     if (rigid !== undefined) return { kind: rigid.kind, name: rigid.name, args: node.slice(1).map((arg) => this.term(arg)) };
@@ -198,7 +191,12 @@ export class Decoder {
         return cong({ kind: "case", patterns }, [this.coercion(node[1]), ...branches.map((branch) => this.coercion(branch[2]))]);
       }
       case "app": return list(node, 3) && from(1).reduce(apply);
-      case "num": return this.#numeral(node, this.coercion(node[3]), (name, inner) => cong({ kind: "con", name }, [inner]));
+      case "num": {
+        const former: Former = { kind: "con", name: this.#constructorName(node[2]) };
+        let inner = this.coercion(node[3]);
+        for (let left = natural(node[1], 1); left > 0; left--, inner = cong(former, [inner])) spend(COST.rule);
+        return inner;
+      }
     }
     const rigid = this.#rigid(kind);
     return rigid === undefined ? from(0).reduce(apply) : cong({ kind: rigid.kind, name: rigid.name }, from(1));

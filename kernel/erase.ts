@@ -59,6 +59,12 @@ export class Eraser {
         const first = term.args.length - fields.length;
         return make({ kind: "con", name: term.name }, fields.map(({ mode }, i) => eraser.#argument(mode, term.args[first + i])));
       }
+      case "num": {
+        const { fields } = eraser.globals.con(term.name);
+        let bare = eraser.erase({ kind: "con", name: term.name, args: [term.base] });
+        for (let i = 1; i < term.count && fields[0].mode !== "I"; i++) bare = make(bare.former, [bare]);
+        return bare;
+      }
       case "case": {
         const patterns = term.branches.map(({ name, fields }) => ({ name, arity: fields.length }));
         const branches = term.branches.map(({ fields, body }) => eraser.#under(fields.length, 1, body));

@@ -118,6 +118,7 @@ export class Printer {
     switch (node.kind) {
       case "type": case "var": case "global": return this.#formed(node, []);
       case "data": case "con": return this.#formed(node, node.args);
+      case "num": return applied(`'${node.name}^${node.count}`, [this.print(node.base, ATOM)]);
       case "eq": case "lt": return this.#formed(node, [node.left, node.right]);
       case "refl": return this.#formed(node.term.former, node.term.parts);
       case "pi": case "lam": {

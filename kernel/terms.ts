@@ -19,6 +19,8 @@ interface Terms {
   data: { name: string; args: readonly Term[] };
   /** The datatype's parameters, then the fields. */
   con: { name: string; args: readonly Term[] };
+  /** The constructor `name`, applied `count` times over to `base`. */
+  num: { count: number; name: string; base: Term };
   case: { mode: Mode; scrutinee: Term; equation: string; type: Term; branches: readonly Branch[] };
   /** `name` is bound in `body` alone. */
   rec: { name: string; type: Term; body: Term };

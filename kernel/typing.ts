@@ -24,6 +24,7 @@ function applyRule(context: Context, term: Term): Typing {
     case "let": return letIn(context, term);
     case "data": return data(context, term);
     case "con": return construction(context, term);
+    case "num": return numeral(context, term);
     case "case": return caseOf(context, term);
     case "rec": return rec(context, term);
     case "ind": return ind(context, term);
@@ -157,6 +158,12 @@ function construction(context: Context, { name, args }: Term<"con">): Typing {
     effect = joinEffects(effect, checkAt(context, mode, args[i], instantiate(type, i, bareArgument), "Con"));
   }
   return { type: make({ kind: "data", name: datatype }, parameters.map((_, i) => bareArgument(i))), effect };
+}
+
+/** Num: Cⁿ a has the typing of C (C a), if n > 1. Then C has no parameters, so each further C has the premises of the second. */
+function numeral(context: Context, { count, name, base }: Term<"num">): Typing {
+  const first: Term<"con"> = { kind: "con", name, args: [base] };
+  return construction(context, count === 1 ? first : { kind: "con", name, args: [first] });
 }
 
 /**  Γ ⊢ᵐ a : D t… ! e    m ≠ I    Γ ⊢ᴵ A : Type ℓ    a branch for each constructor of D, in order

@@ -10,6 +10,7 @@ import { freeVariable, intern, type Node } from "../equality/node.js";
 import type { Fact, Proof } from "../equality/proof.js";
 import { isInformative, type Prover } from "../equality/prover.js";
 import type { Namespace } from "../namespace.js";
+import type { Numerals } from "../numerals.js";
 import type { Known } from "./known.js";
 
 /** A kernel term with its type. If it is partial, `partial` is a place that makes it so. */
@@ -58,7 +59,7 @@ export class Job {
   readonly equations = new Map<Node, Proof | undefined>();
   readonly splitting = { depth: 0, count: 0 };
   /** For each successor, the numerals built so far. */
-  readonly numerals = new Map<string, Term[]>();
+  readonly numerals = new Map<string, Numerals>();
 
   constructor(
     readonly known: Known,

@@ -103,7 +103,9 @@ function unequal(
   const { fuel } = context.job.prover;
   const advice = failure.exhausted
     ? [`raise the fuel from ${fuel} with \`@[fuel N]\` before the declaration, or with \`--fuel N\``]
-    : [];
+    : failure.isFalse
+      ? ["the two compute to different values"]
+      : [];
   return new SourceError(span, failure.exhausted ? `out of fuel: ${message}` : message, [...notes, ...known(), ...advice]);
 }
 

@@ -3,7 +3,6 @@ import type { Declaration, Definition, OptOut, Signature, Term } from "../../ker
 import { SourceError, type Span } from "../../surface/diagnostic.js";
 import type { Fragment, Pin } from "../../surface/syntax.js";
 import { type Draft, force, reference, rewriteApplications } from "../draft.js";
-import { compare, FULL_STEPS, longJoin, QUICK_STEPS } from "../equality/compute.js";
 import { BOX, instantiateWith, type Node } from "../equality/node.js";
 import { shortName } from "../namespace.js";
 import { completeCall, PROG_ADVICE } from "./calls.js";
@@ -123,13 +122,14 @@ function checkBody(job: Job, draft: DefinitionDraft, type: Typed, body = draft.b
  * A theorem that is one long computation would be run twice, here and in the kernel. So it is first left to the kernel alone,
  * and only if that fails is the module elaborated again, for the error. The join is the same either way.
  */
-function longComputation({ known, prover: { fuel } }: Job, { body }: DefinitionDraft, { node }: Typed): Term | undefined {
+function longComputation({ known, prover: { computer } }: Job, { name, body }: DefinitionDraft, { node }: Typed): Term | undefined {
   if (force(body).kind !== "auto" || node.former.kind !== "eq") return undefined;
   const [left, right] = node.parts;
-  if (left === right || compare(left, right, known.bodyOf, fuel * QUICK_STEPS) !== "too long") return undefined;
+  if (left === right || computer.quickly(left, right) !== "too long") return undefined;
+  if (known.tooLong === name) computer.giveUp(left, right);
   if (known.hopeful) known.hasUnchecked = true;
-  else if (typeof compare(left, right, known.bodyOf, fuel * FULL_STEPS) === "string") return undefined;
-  return { kind: "proof", coercion: lower(longJoin(left, right, fuel), 0) };
+  else if (typeof computer.fully(left, right) === "string") return undefined;
+  return { kind: "proof", coercion: lower(computer.longJoin(left, right), 0) };
 }
 
 function plain(job: Job, draft: DefinitionDraft, type: Typed): Block {

@@ -37,10 +37,11 @@ export class Known {
   hasUnchecked = false;
   #prover: Prover | undefined;
 
-  /** With `hopeful`, such computations are not run here first. */
+  /** With `hopeful`, such computations are not run here first. The kernel has found that of `tooLong` to be so. */
   constructor(
     readonly imports: readonly CheckedModule[],
     readonly hopeful: boolean,
+    readonly tooLong?: string,
   ) {}
 
   #imported(name: string, space: keyof Table): Entry | undefined {
@@ -62,7 +63,7 @@ export class Known {
 
   /** A prover keeps nothing but the facts of its last question, so one serves all the declarations that have the same fuel. */
   prover(fuel: number): Prover {
-    if (this.#prover?.fuel !== fuel) this.#prover = new Prover(this.bodyOf, fuel);
+    if (this.#prover?.fuel !== fuel) this.#prover = new Prover(this.bodyOf, fuel, this.#isPartial);
     return this.#prover;
   }
 
@@ -74,6 +75,13 @@ export class Known {
     const constant = this.constants.get(name) ?? (name.startsWith("?") ? undefined : this.#constant(name));
     if (constant?.failed) this.metFailure = true;
     return constant?.body;
+  };
+
+  readonly #isPartial = (name: string): boolean => {
+    const constant = this.#constant(name);
+    let type = constant?.type;
+    while (type?.former.kind === "pi" && type.former.effect === "total") type = type.parts[1];
+    return constant?.partial === true || type?.former.kind === "pi";
   };
 
   datatype(name: string): KnownDatatype {

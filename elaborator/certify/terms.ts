@@ -5,6 +5,7 @@ import { SourceError, type Span } from "../../surface/diagnostic.js";
 import { type Draft, force } from "../draft.js";
 import { BOX, build, equation, instantiate, type Node, replaceAtoms, universe } from "../equality/node.js";
 import { shortName } from "../namespace.js";
+import { Numerals } from "../numerals.js";
 import { type Certified, type Context, sourced } from "./context.js";
 import { asEquation, castTo, coerce, contradiction, expose, proveGoal, seal, unseal, letHint, wrongType } from "./conversion.js";
 import { checkLambda, inferFix, inferLambda, inferPi } from "./functions.js";
@@ -179,9 +180,8 @@ const mentions = (node: Node, atom: Node) => node.open && node.id >= atom.id;
 function inferNumber({ job }: Context, { value, datatype, zero, successor }: Draft<"number">): Certified {
   job.known.con(successor);
   let numerals = job.numerals.get(successor);
-  if (numerals === undefined) job.numerals.set(successor, (numerals = [{ kind: "con", name: zero, args: [] }]));
-  while (numerals.length <= value) numerals.push({ kind: "con", name: successor, args: [numerals[numerals.length - 1]] });
-  return total(numerals[value], build({ kind: "data", name: datatype }));
+  if (numerals === undefined) job.numerals.set(successor, (numerals = new Numerals(zero, successor)));
+  return total(numerals.get(value), build({ kind: "data", name: datatype }));
 }
 
 function inferCase(context: Context, draft: Draft<"case">, span: Span): Certified {

@@ -2,6 +2,7 @@
 import { LimitReached, metered } from "../../kernel/limits.js";
 import { type Cell, delay, Machine } from "../../kernel/machine.js";
 import { sameFormer } from "../../kernel/bare.js";
+import { isSuccessor } from "../numerals.js";
 import { build, type Node } from "./node.js";
 import type { Proof } from "./proof.js";
 
@@ -42,15 +43,63 @@ const joined = (left: Node, right: Node, steps: number): Proof => ({
 });
 
 /** Machine steps that a unit of fuel buys for a closed goal: at first, and once all else has failed. */
-export const QUICK_STEPS = 100;
-export const FULL_STEPS = 10_000;
+const QUICK_STEPS = 100;
+const FULL_STEPS = 10_000;
+/** A goal that may never finish uses up whatever it is given, so it is given less. */
+const PARTIAL_STEPS = 1_000;
+const LARGEST_VALUE = 100_000;
 
-/** A join with all the steps that the fuel allows, which nothing has checked. */
-export const longJoin = (left: Node, right: Node, fuel: number) =>
-  joined(left, right, Math.min(fuel * FULL_STEPS, GREATEST_BOUND));
+type Outcome = Proof | "different" | "not data" | "too long";
+
+/** Compares closed terms within a fuel, and runs no long comparison twice. */
+export class Computer {
+  readonly #long = new Map<string, Outcome>();
+
+  /** `isPartial` says whether a global name, or a call of it, may fail to terminate. */
+  constructor(readonly bodyOf: Bodies, readonly fuel: number, readonly isPartial: (name: string) => boolean) {}
+
+  quickly(left: Node, right: Node): Outcome {
+    return compare(left, right, this.bodyOf, this.fuel * QUICK_STEPS);
+  }
+
+  fully(left: Node, right: Node): Outcome {
+    const key = `${left.id} ${right.id}`;
+    const outcome = this.#long.get(key) ?? compare(left, right, this.bodyOf, this.#bound(left, right));
+    if (outcome === "different" || outcome === "too long") this.#long.set(key, outcome);
+    return outcome;
+  }
+
+  /** The value of a closed term, for a message, unless that would take long. */
+  valueOf(term: Node): Node | undefined {
+    const proof = evaluate(term, this.bodyOf, this.fuel * PARTIAL_STEPS, LARGEST_VALUE);
+    return typeof proof === "string" ? undefined : proof.right;
+  }
+
+  /** Takes the kernel's word that a comparison is too long. */
+  giveUp(left: Node, right: Node): void {
+    this.#long.set(`${left.id} ${right.id}`, "too long");
+  }
+
+  /** A join with all the steps that the fuel allows, which nothing has checked. */
+  longJoin(left: Node, right: Node): Proof {
+    return joined(left, right, this.#bound(left, right));
+  }
+
+  #bound(left: Node, right: Node): number {
+    const reached = new Set([left, right]);
+    for (const { former, parts } of reached) {
+      if (former.kind === "global" && this.isPartial(former.name)) return Math.min(this.fuel * PARTIAL_STEPS, GREATEST_BOUND);
+      for (let part of parts) {
+        while (isSuccessor(part) && !reached.has(part)) [part] = part.parts;
+        reached.add(part);
+      }
+    }
+    return Math.min(this.fuel * FULL_STEPS, GREATEST_BOUND);
+  }
+}
 
 /** Runs the kernel's comparison for as long as both sides are data. */
-export function compare(left: Node, right: Node, bodyOf: Bodies, bound: number): Proof | "different" | "not data" | "too long" {
+function compare(left: Node, right: Node, bodyOf: Bodies, bound: number): Outcome {
   const machine = new Machine(bodyOf, Math.min(bound, GREATEST_BOUND));
   return guarded(() => {
     const pending = [delay(right, null), delay(left, null)];

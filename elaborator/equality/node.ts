@@ -1,5 +1,6 @@
 // Bare terms as the elaborator keeps them: equal terms are one object, and free variables are atoms rather than indices.
 import { type Bare, binders, type Effect, type Former, type Mode } from "../../kernel/bare.js";
+import { foldRun, isSuccessor } from "../numerals.js";
 
 /** A free variable. `level` is its place in the kernel's context, or `UNPLACED`. */
 export interface Atom {
@@ -222,6 +223,10 @@ export function intern(bare: Bare, free?: (index: number) => Node): Node {
       return former.index < under || free === undefined ? bound(former.index) : free(former.index - under);
     const memo = ++visits > SMALL ? (known[term.loose === 0 ? 0 : under + 1] ??= new Map()) : undefined;
     let result = memo?.get(term);
+    if (result === undefined && memo !== undefined && isSuccessor(term)) {
+      const wrap = (inner: Node, part: Bare) => memo.set(part, build(part.former, [inner])).get(part)!;
+      return foldRun(term, (part) => memo.has(part), (base) => visit(base, under), wrap);
+    }
     if (result === undefined) {
       const parts = new Array<Node>(term.parts.length);
       for (let i = 0; i < parts.length; i++) parts[i] = visit(term.parts[i], under + binders(former, i));

@@ -1,5 +1,5 @@
 // The equality prover. It is asked under some facts, and keeps the closure of the last ones, which the next mostly share.
-import type { Bodies } from "./compute.js";
+import { type Bodies, Computer } from "./compute.js";
 import { Graph, type Vertex } from "./graph.js";
 import { build, isRigid, type Node } from "./node.js";
 import { type Descent, type Fact, type Proof, refl } from "./proof.js";
@@ -14,6 +14,8 @@ export interface Failure {
   readonly left: Node;
   readonly right: Node;
   readonly exhausted: boolean;
+  /** Whether the sides are closed, and compute to different values. */
+  readonly isFalse: boolean;
   readonly blockers: readonly Blocker[];
 }
 
@@ -26,28 +28,23 @@ export class Prover {
   readonly #graph = new Graph();
   readonly #assumed: { readonly fact: Fact; readonly mark: number }[] = [];
   readonly #dormant: Fact[] = [];
+  readonly computer: Computer;
 
-  constructor(
-    readonly bodyOf: Bodies,
-    readonly fuel: number,
-  ) {}
+  constructor(bodyOf: Bodies, readonly fuel: number, isPartial: (name: string) => boolean) {
+    this.computer = new Computer(bodyOf, fuel, isPartial);
+  }
 
   prove(facts: Facts, a: Node, b: Node, fuel = this.fuel): Proof | Failure {
     if (a === b) return refl(a);
-    return this.#ask(
-      facts,
-      fuel,
-      (search) =>
-        search.prove(a, b) ?? {
-          kind: "failure",
-          left: reached(search, a),
-          right: reached(search, b),
-          exhausted: search.unfolder.exhausted,
-          blockers: [...search.unfolder.blockers.values()].filter(
-            ({ scrutinee }) => this.#graph.add(scrutinee).root.rigid.length === 0,
-          ),
-        },
-    );
+    return this.#ask(facts, fuel, (search) => search.prove(a, b) ?? this.#failure(search, a, b));
+  }
+
+  #failure(search: Search, a: Node, b: Node): Failure {
+    const { blockers, exhausted } = search.unfolder;
+    const isFalse = !a.open && !b.open && this.computer.fully(a, b) === "different";
+    const [left, right] = [a, b].map((side) => (isFalse ? this.computer.valueOf(side) : undefined) ?? reached(search, side));
+    const open = [...blockers.values()].filter(({ scrutinee }) => this.#graph.add(scrutinee).root.rigid.length === 0);
+    return { kind: "failure", left, right, exhausted: exhausted && !isFalse, isFalse, blockers: open };
   }
 
   /** A proof that `type` equals something with a rigid head that `wanted` accepts. */
@@ -95,7 +92,7 @@ export class Prover {
     this.#enter(facts);
     const mark = this.#graph.mark();
     try {
-      return question(new Search(this.#graph, this.#dormant, this.bodyOf, fuel));
+      return question(new Search(this.#graph, this.#dormant, this.computer, fuel));
     } finally {
       this.#graph.undoTo(mark);
     }

@@ -1,6 +1,6 @@
 // One question to the prover: congruence closure interleaved with unfolding, within a fuel.
 import { binders } from "../../kernel/bare.js";
-import { type Bodies, compare, FULL_STEPS, QUICK_STEPS } from "./compute.js";
+import type { Computer } from "./compute.js";
 import type { Graph, Vertex } from "./graph.js";
 import { below, freeVariable, instantiate, type Node } from "./node.js";
 import { cong, type Descent, type Fact, type Proof, refl } from "./proof.js";
@@ -28,10 +28,10 @@ export class Search {
   constructor(
     readonly graph: Graph,
     readonly dormant: readonly Fact[],
-    readonly bodyOf: Bodies,
+    readonly computer: Computer,
     readonly fuel: number,
   ) {
-    this.unfolder = new Unfolder(graph, bodyOf, fuel);
+    this.unfolder = new Unfolder(graph, computer.bodyOf, fuel);
     this.#hypotheses = this.#seen = graph.vertices.length;
   }
 
@@ -101,19 +101,19 @@ export class Search {
   /** A proof of a ~ b, if need be from a contradiction among the facts. */
   prove(a: Node, b: Node): Proof | undefined {
     const { graph, unfolder } = this;
-    const computed =
-      graph.vertices.length === 0 && !a.open && !b.open ? compare(a, b, this.bodyOf, this.fuel * FULL_STEPS) : undefined;
+    const computed = graph.vertices.length === 0 && !a.open && !b.open ? this.computer.fully(a, b) : undefined;
     if (typeof computed === "object") return computed;
+    if (computed === "different") return undefined;
     if (computed === "too long") {
       unfolder.exhausted = true;
       unfolder.fuel = Math.min(unfolder.fuel, HEAD_START);
     }
     if (graph.equal(a, b)) return graph.explain(a, b);
-    const long = computed === undefined ? this.#compareClosedParts(a, b, this.fuel * QUICK_STEPS) : [];
+    const long = computed === undefined ? this.#compareClosedParts(a, b, "quickly") : [];
     const [left, right] = [this.focus(a), this.focus(b)];
     const done = () => left.root === right.root || graph.clash !== undefined;
     if (!this.saturate(done)) {
-      for (const [x, y] of long) if (this.#compareClosedParts(x, y, this.fuel * FULL_STEPS).length > 0) unfolder.exhausted = true;
+      for (const [x, y] of long) if (this.#compareClosedParts(x, y, "fully").length > 0) unfolder.exhausted = true;
       unfolder.fuel = Math.max(unfolder.fuel, Math.ceil(this.fuel / 10));
       if (!this.#descend(left, right, 0)) this.#instantiateRanges(a, b, done);
     }
@@ -128,7 +128,7 @@ export class Search {
   }
 
   /** Where two terms differ only in closed parts, computes those. Returns the pairs that took too long. */
-  #compareClosedParts(a: Node, b: Node, bound: number): (readonly [Node, Node])[] {
+  #compareClosedParts(a: Node, b: Node, how: "quickly" | "fully"): (readonly [Node, Node])[] {
     const long: (readonly [Node, Node])[] = [];
     const visited = new Set<Node>();
     const visit = (x: Node, y: Node): void => {
@@ -138,7 +138,7 @@ export class Search {
         if (x.former === y.former) x.parts.forEach((part, i) => visit(part, y.parts[i]));
         return;
       }
-      const proof = compare(x, y, this.bodyOf, bound);
+      const proof = this.computer[how](x, y);
       if (proof === "too long") long.push([x, y]);
       else if (typeof proof !== "string") this.graph.merge(x, y, () => proof);
     };

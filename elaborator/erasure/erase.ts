@@ -100,6 +100,12 @@ export class Eraser {
         const first = term.args.length - fields.length;
         return make(former, fields.map(({ irrelevant }, i) => (irrelevant ? BOX : this.erase(term.args[first + i]))));
       }
+      case "num": {
+        const { irrelevant } = this.environment.con(term.name).fields[0];
+        let bare = this.erase({ kind: "con", name: term.name, args: [term.base] });
+        for (let i = 1; i < term.count && !irrelevant; i++) bare = make(bare.former, [bare]);
+        return bare;
+      }
       case "case": {
         const patterns = term.branches.map(({ name, fields }) => ({ name, arity: fields.length }));
         const branches = term.branches.map(({ fields, body }) => this.#under(fields.length, 1, body));

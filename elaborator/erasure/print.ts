@@ -3,6 +3,7 @@ import type { Mode } from "../../kernel/bare.js";
 import type { Binder, Branch, Datatype, Definition, Field, Signature, Term } from "../../kernel/terms.js";
 import { isOperator } from "../../surface/lexer.js";
 import { sourceOf } from "../core.js";
+import { outermost, runOf } from "../numerals.js";
 import { shortName } from "./explain.js";
 
 /** A text, and how tightly it holds together. */
@@ -140,6 +141,7 @@ export class Printer {
       case "lam": return this.#lambda(term);
       case "app": case "call": return this.#applied(term.head, term.args.filter((arg) => this.#isShown(arg)));
       case "con": return this.#construction(term);
+      case "num": return this.#construction(outermost(term));
       case "let": {
         if (this.#erasing && term.mode !== "R") return this.#through(["_", "_"], term.body);
         const value = this.#at(OPEN, term.value);
@@ -197,12 +199,14 @@ export class Printer {
   }
 
   #construction(term: Term<"con">): Printed {
-    const isNamed = (part: Term, name: string, arity: number): part is Term<"con"> =>
-      part.kind === "con" && part.args.length === arity && shortName(part.name) === name;
     let rest: Term = term;
     let count = 0;
-    for (; isNamed(rest, "Succ", 1) && this.#isShown(this.fieldsOf(rest.name)[0]); count++) rest = rest.args[0];
-    if (isNamed(rest, "Zero", 0)) return [ATOM, String(count)];
+    for (let run = runOf(rest); run && shortName(run.name) === "Succ"; run = runOf(rest)) {
+      if (!this.fieldsOf(run.name).some((field) => this.#isShown(field))) break;
+      count += run.count;
+      rest = run.base;
+    }
+    if (rest.kind === "con" && rest.args.length === 0 && shortName(rest.name) === "Zero") return [ATOM, String(count)];
     if (count > 0) return [APPLIED, `${"Succ (".repeat(count - 1)}Succ ${this.#at(ATOM, rest)}${")".repeat(count - 1)}`];
     const fields = this.fieldsOf(term.name);
     const values = term.args.slice(term.args.length - fields.length);

@@ -51,6 +51,7 @@ export class Typing extends Scope {
       case "let": return this.#let(term, expected);
       case "data": return this.#data(term);
       case "con": return this.#construction(term, expected);
+      case "num": return this.#numeral(term, expected);
       case "case": return this.#case(term, expected);
       case "rec": case "ind": return this.#fix(term);
       case "call": return this.#call(term, expected);
@@ -263,6 +264,12 @@ export class Typing extends Scope {
     this.type = expected.arrows ? make(datatype, parameters.map((_, i) => this.eraser.erase(args[i]))) : PLAIN;
     this.effect = partial ? "partial" : "total";
     return areSame(args, term.args) ? term : { kind: "con", name: term.name, args };
+  }
+
+  /** Each further constructor would give the clauses of the first. */
+  #numeral(term: Term<"num">, expected: Marked): Term {
+    const [base] = (this.#construction({ kind: "con", name: term.name, args: [term.base] }, expected) as Term<"con">).args;
+    return base === term.base ? term : { ...term, base };
   }
 
   #case(term: Term<"case">, expected: Marked): Term {

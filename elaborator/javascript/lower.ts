@@ -1,5 +1,6 @@
 // From the terms of a checked program to erased code.
 import type { Binder, Branch, Definition, Signature, Term } from "../../kernel/terms.js";
+import { outermost } from "../numerals.js";
 import {
   applyAll, applyKnown, type Arm, type Code, define, isAtom, isImpossible, isVariable, type Known, NOTHING, number, reference,
   sum, type Variable, withAtoms,
@@ -133,6 +134,7 @@ class Lowering {
         return this.#apply(term.head, [...term.args.map(({ mode, value }) => (mode === "R" ? this.#lower(value) : NOTHING)), ...args]);
       case "let": return this.#let(term, args);
       case "con": return this.#construction(term);
+      case "num": return this.#run(term);
       case "case": return this.#case(term, args);
       case "rec": case "ind": {
         const callee = this.#declare(term.name, this.#awaited(term));
@@ -194,6 +196,13 @@ class Lowering {
     if (layout.representation !== "number") return this.#reused({ kind: "construct", layout, args });
     const code = args.length === 0 ? number(0) : sum(args[0], number(1));
     if (fields.every((field) => this.#numerals.has(field))) this.#numerals.set(term, code);
+    return code;
+  }
+
+  #run(term: Term<"num">): Code {
+    if (this.layouts.of(term.name).representation !== "number") return this.#construction(outermost(term));
+    const code = this.#numerals.get(term) ?? sum(this.#lower(term.base), number(term.count));
+    if (this.#numerals.has(term.base)) this.#numerals.set(term, code);
     return code;
   }
 
