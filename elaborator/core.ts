@@ -1,5 +1,5 @@
 // What type checking hands to erasure inference: a module in the kernel's syntax, with every R or E still open.
-import type { Declaration, Module } from "../kernel/terms.js";
+import type { Declaration } from "../kernel/terms.js";
 import type { Span } from "../surface/diagnostic.js";
 import type { Pin } from "../surface/syntax.js";
 
@@ -21,10 +21,10 @@ export function sourceOf(node: object): Source | undefined {
   return (node as { source?: Source }).source;
 }
 
+export type Module = Readonly<{ name: string; imports: readonly string[]; declarations: readonly Declaration[] }>;
+
 /**
  * Every mode is I or R, and R means "R or E". That holds in bare terms too, even for an imported arrow that is E.
  * Terms are a graph: a closed term or a coercion may be shared, and walking it as a tree may take exponential time.
  */
-export interface CoreModule extends Module {
-  readonly declarations: readonly Declaration[];
-}
+export type CoreModule = Module;

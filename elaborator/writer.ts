@@ -2,7 +2,8 @@
 import type { Bare, Effect, Former, Mode } from "../kernel/bare.js";
 import { moduleOf } from "../kernel/globals.js";
 import { FORMAT, VERSION } from "../kernel/reader.js";
-import type { Argument, Coercion, Datatype, Declaration, Definition, Field, Module, Signature, Term } from "../kernel/terms.js";
+import type { Argument, Coercion, Datatype, Declaration, Definition, Field, Signature, Term } from "../kernel/terms.js";
+import type { Module } from "./core.js";
 import { foldRun, isSuccessor } from "./numerals.js";
 import { type Value, Values } from "./sharing.js";
 

@@ -62,6 +62,7 @@ export function sameFormer(a: Former, b: Former): boolean {
     case "global": case "data": case "con": return b.kind === a.kind && a.name === b.name;
     case "pi": return b.kind === "pi" && a.mode === b.mode && a.effect === b.effect;
     case "case":
+      spend(a.patterns.length);
       return b.kind === "case" && a.patterns.length === b.patterns.length
         && a.patterns.every(({ name }, i) => name === b.patterns[i].name);
     case "lam": case "fix": case "app": case "eq": case "lt": case "box": case "abort": return b.kind === a.kind;

@@ -48,9 +48,8 @@ export class CheckedModule {
     ensure(!imported.has(certificate.name), "Module", `two modules are named ${certificate.name}`);
 
     const table: Table = { names: new Map(), constructors: new Map() };
-    const origins = Certificate.readers(certificate, limits).map((read) => {
-      const declaration = read();
-      const origin = new Origin(declaration.members.map(({ name }) => name), new Set(declaration.optOuts), read);
+    const origins = Array.from(Certificate.declarations(certificate, limits), (declaration) => {
+      const origin = new Origin(declaration.members.map(({ name }) => name), new Set(declaration.optOuts));
       within(origin.names.join(", "), () => metered(limits, () => admit(new Globals(origin, table, imported), declaration)));
       return origin;
     });

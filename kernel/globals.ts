@@ -2,7 +2,7 @@
 import type { Bare, Effect, Mode, Pattern } from "./bare.js";
 import { Memo } from "./limits.js";
 import { ensure, Refusal } from "./refusal.js";
-import type { Declaration, OptOut } from "./terms.js";
+import type { OptOut } from "./terms.js";
 
 export type Assumption = OptOut | "axiom" | "trustme";
 
@@ -11,14 +11,8 @@ export class Origin {
   readonly uses = new Set<Origin>();
   /** Each declaration that makes an assumption and that this one rests on, with the next declaration on the way there. */
   readonly restsOn = new Map<Origin, Origin>();
-  #declaration?: Declaration;
 
-  constructor(readonly names: readonly string[], readonly assumptions: Set<Assumption>, readonly read: () => Declaration) {}
-
-  /** Few callers need the annotated terms, so they are not kept but read again. */
-  get declaration(): Declaration {
-    return (this.#declaration ??= this.read());
-  }
+  constructor(readonly names: readonly string[], readonly assumptions: Set<Assumption>) {}
 }
 
 /**

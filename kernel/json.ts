@@ -52,16 +52,19 @@ const WORD = /^[\p{L}_][\p{L}\p{M}\p{N}_']*$/u;
 const OPERATOR = /^[\p{S}!%&*\-/:]+$/u;
 const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\u2800]/u;
 
+/** The meter takes it that names are compared in constant time. */
+const LONGEST_NAME = 1000;
+
 /** A name is a word or an operator, in NFC, with no dot and nothing invisible in it. */
 export function simpleName(json: unknown): string {
-  wellFormed(typeof json === "string", "a name is expected");
+  wellFormed(typeof json === "string" && json.length <= LONGEST_NAME, "a name is expected, of at most 1,000 characters");
   wellFormed((WORD.test(json) || OPERATOR.test(json)) && !INVISIBLE.test(json), "a name has a character that is not allowed");
   wellFormed(json.normalize() === json, "a name is not in NFC");
   return json;
 }
 
 export function moduleName(json: unknown): string {
-  wellFormed(typeof json === "string", "a module name is expected");
+  wellFormed(typeof json === "string" && json.length <= LONGEST_NAME, "a module name is expected, of at most 1,000 characters");
   wellFormed(json.split(".").every((part) => WORD.test(simpleName(part))), "a module name is not made of words");
   return json;
 }

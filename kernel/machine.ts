@@ -68,8 +68,7 @@ export class Machine {
       const waiting = frame.term.former;
       const branch = kind === "con" && waiting.kind === "case" ? branchFor(waiting.patterns, former.name) : 0;
       if (branch > 0) {
-        environment = frame.environment;
-        for (let i = 0; i < parts.length; i++) environment = { cell: parts[i], outer: environment };
+        environment = extend(frame.environment, parts);
         term = frame.term.parts[branch];
         stack = frame.outer;
       } else if (kind === "lam" && waiting.kind === "app") {
@@ -97,10 +96,10 @@ export class Machine {
     const pending = [[delay(left, null), delay(right, null)]];
     for (let pair = pending.pop(); pair !== undefined; pair = pending.pop()) {
       const [a, b] = pair;
-      spend(COST.node);
       this.steps++;
       if (!this.force(a) || !this.force(b)) return "out of steps";
       const { former, parts } = a.term;
+      spend(COST.node * (1 + parts.length));
       if (!sameFormer(former, b.term.former)) return "different";
       for (let i = parts.length - 1; i >= 0; i--) {
         const variables: Cell[] = [];
@@ -124,6 +123,12 @@ function delayAll(terms: readonly Bare[], environment: Environment): readonly Ce
   return terms.length === 1 ? [delay(terms[0], environment)] : terms.map((term) => delay(term, environment));
 }
 
+function extend(environment: Environment, cells: readonly Cell[]): Environment {
+  spend(cells.length);
+  for (let i = 0; i < cells.length; i++) environment = { cell: cells[i], outer: environment };
+  return environment;
+}
+
 function partOf({ term, environment, parts }: Cell, i: number, variables: readonly Cell[]): Cell {
-  return parts?.[i] ?? delay(term.parts[i], variables.reduce<Environment>((outer, cell) => ({ cell, outer }), environment));
+  return parts?.[i] ?? delay(term.parts[i], extend(environment, variables));
 }

@@ -86,7 +86,7 @@ export class Printer {
       case "global": case "data": return applied(former.name, atoms(parts));
       case "con": {
         let count = 1;
-        for (; parts.length === 1 && isSuccessor(former.name, parts[0]); count++) parts = partsOf(parts[0]);
+        for (; parts.length === 1 && isSuccessor(former.name, parts[0]); count++) parts = parts[0].parts;
         spend(COST.node * count);
         return applied(`'${former.name}${count > 1 ? `^${count}` : ""}`, atoms(parts));
       }
@@ -159,10 +159,6 @@ export class Printer {
 /** The position of the decreasing argument, if there is one. */
 const on = ({ arity }: { name: string; arity?: number }) => (arity ? `{on ${arity}} ` : "");
 
-const partsOf = (node: Node): readonly Node[] => ("former" in node ? node.parts : node.kind === "con" ? node.args : []);
-
 /** Whether `node` is the constructor `name` with one argument. A run of n of them prints as `'C^n`. */
-function isSuccessor(name: string, node: Node): boolean {
-  const head = "former" in node ? node.former : node;
-  return head.kind === "con" && head.name === name && partsOf(node).length === 1;
-}
+const isSuccessor = (name: string, node: Node): node is Bare =>
+  "former" in node && node.former.kind === "con" && node.former.name === name && node.parts.length === 1;

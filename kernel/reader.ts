@@ -32,15 +32,12 @@ export class Certificate {
     Object.freeze(this);
   }
 
-  /** For each declaration, a function that reads it. Being static, this throws on anything but a true `Certificate`. */
-  static readers(certificate: Certificate, limits: Limits): (() => Declaration)[] {
+  /** Reads each declaration when it is asked for. Being static, this throws on anything but a true `Certificate`. */
+  static *declarations(certificate: Certificate, limits: Limits): Iterable<Declaration> {
     const names = new Names(certificate.name);
-    return certificate.#declarations.map((json, i) => () =>
-      within(`declaration ${i + 1}`, () => metered(limits, () => declaration(names, json))));
-  }
-
-  declarations(limits: Limits): Declaration[] {
-    return Certificate.readers(this, limits).map((read) => read());
+    for (const [i, json] of certificate.#declarations.entries()) {
+      yield within(`declaration ${i + 1}`, () => metered(limits, () => declaration(names, json)));
+    }
   }
 }
 

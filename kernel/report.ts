@@ -1,7 +1,7 @@
 // The verdict: what stopped the kernel, or else what each declaration rests on.
 import type { CheckedModule } from "./environment.js";
 import { type Assumption, isCalled, type Origin } from "./globals.js";
-import { LimitReached, metered } from "./limits.js";
+import { COST, LimitReached, type Limits, metered, spend } from "./limits.js";
 import { ascii, Printer } from "./print.js";
 import { Refusal, Stopped } from "./refusal.js";
 
@@ -24,25 +24,28 @@ export interface Report {
 export type Allowed = readonly string[] | "all";
 const KINDS = ["axiom", "trustme", "type-in-type", "assumed-termination"];
 
+export const allowedNames = (allowed: Allowed) => (allowed === "all" ? [] : allowed.filter((word) => !KINDS.includes(word)));
+
 const isAllowed = (allowed: Allowed, { names }: Origin, kind: Assumption) => allowed === "all"
   || allowed.some((word) => (KINDS.includes(word) ? word === kind : names.some((name) => isCalled(name, word))));
 
-export function judge(module: CheckedModule, allowed: Allowed): Report {
+export const judge = (module: CheckedModule, allowed: Allowed, limits: Limits): Report => metered(limits, () => {
   const verdictOf = (ends: readonly Origin[]): Verdict =>
     (ends.every((end) => [...end.assumptions].every((kind) => isAllowed(allowed, end, kind))) ? "accepted" : "conditional");
   const lastUser = new Map<Origin, Origin>();
   const declarations = module.origins.flatMap((origin) => {
     const ends = [...origin.restsOn.keys()];
     for (const end of ends) lastUser.set(end, origin);
+    spend(COST.rule * ends.length * origin.names.length);
     return origin.names.map((name) => ({ name, verdict: verdictOf(ends), restsOn: ends.map(({ names }) => names[0]) }));
   });
   const assumptions = [...lastUser].flatMap(([end, at]) => {
     const [declaration, chain] = [end.names[0], [at.names[0]]];
-    while (at !== end) chain.push((at = at.restsOn.get(end)!).names[0]);
+    for (; at !== end; spend(COST.rule)) chain.push((at = at.restsOn.get(end)!).names[0]);
     return [...end.assumptions].map((kind) => ({ kind, declaration, allowed: isAllowed(allowed, end, kind), chain }));
   });
   return { verdict: verdictOf([...lastUser.keys()]), declarations, assumptions };
-}
+});
 
 /** The reports up to the first with a problem, as one. */
 export function combine(all: readonly Report[]): Report {

@@ -25,8 +25,9 @@ function contents(entry: Entry): { terms: readonly Bare[]; names: readonly strin
 /**
  * Spec: for each axiom of the challenge, the solution has a total definition of that name and statement, which rests on none of
  * those axioms. The names that the statements reach pair off one to one, by local name, and each pair is declared alike.
+ * So is each of the `allowed` names, with the rest of its block, or the solution could assume what it likes under that name.
  */
-export function checkSolution(challenge: CheckedModule, solution: CheckedModule): void {
+export function checkSolution(challenge: CheckedModule, solution: CheckedModule, allowed: readonly string[]): void {
   const goals = new Set(challenge.origins.filter(isAxiom).flatMap(({ names }) => names));
   readable(goals.size > 0, `the challenge ${challenge.name} has no axiom, so it asks for nothing`);
   const answer = (goal: string) => `${solution.name}.${localName(goal)}`;
@@ -76,4 +77,9 @@ export function checkSolution(challenge: CheckedModule, solution: CheckedModule)
     const leans = [...given.origin.restsOn.keys()].some((end) => isAxiom(end) && goals.has(end.names[0]));
     ensure(!leans, "Spec", "it rests on an axiom of the challenge");
   });
+  for (const name of allowed) {
+    readable(challenge.lookup(name) !== undefined, `${name} cannot be allowed: it is no qualified name that the challenge reaches`);
+    const isShared = (member: string) => challenge.lookup(member) !== undefined && pair("names", member, member);
+    ensure(solution.lookup(name)?.origin.names.every(isShared) ?? true, "Spec", `the block of ${name} is not the challenge's`);
+  }
 }

@@ -74,5 +74,3 @@ export type Declaration = { readonly optOuts: readonly OptOut[] } & (
   | { readonly kind: "def" | "rec" | "ind"; readonly members: readonly Definition[] }
   | { readonly kind: "data"; readonly members: readonly Datatype[] }
 );
-
-export type Module = Readonly<{ name: string; imports: readonly string[]; declarations: readonly Declaration[] }>;

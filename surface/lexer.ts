@@ -103,6 +103,10 @@ function classify(kind: string, raw: string): [TokenType, string] {
   }
 }
 
+/** The certificate format's limit. */
+const MAX_NAME_LENGTH = 1000;
+const NAME_TOO_LONG = "this name is above the limit of 1,000 characters";
+
 /** The tokens of a text, one at a time. */
 export class Scanner {
   private readonly lexemes: moo.Lexer;
@@ -142,6 +146,7 @@ export class Scanner {
   }
 
   private emit(type: TokenType, text: string, start: number, length: number, nextColumn: number): Token {
+    if (text.length > MAX_NAME_LENGTH && (type === "name" || type === "operator")) [type, text] = ["error", NAME_TOO_LONG];
     const token = { type, text, start, end: start + length, column: this.column, startsLine: this.startsLine };
     this.column = nextColumn;
     this.startsLine = false;

@@ -1,8 +1,7 @@
 // Erasure inference for one module. Its imports' marks are fixed, and whatever a client could supply or inspect is kept.
 import type { CheckedModule } from "../../kernel/environment.js";
-import type { Module } from "../../kernel/terms.js";
 import type { Diagnostic } from "../../surface/diagnostic.js";
-import type { CoreModule } from "../core.js";
+import type { CoreModule, Module } from "../core.js";
 import { Inference } from "./inference.js";
 import type { Marks } from "./marks.js";
 

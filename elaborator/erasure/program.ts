@@ -2,11 +2,12 @@
 import type { Bare } from "../../kernel/bare.js";
 import { CheckedModule } from "../../kernel/environment.js";
 import type { ConstantEntry, Origin } from "../../kernel/globals.js";
+import { DEFAULT_LIMITS } from "../../kernel/limits.js";
 import { Certificate } from "../../kernel/reader.js";
 import { step } from "../../kernel/reduce.js";
-import type { Datatype, Declaration, Module } from "../../kernel/terms.js";
+import type { Datatype, Declaration } from "../../kernel/terms.js";
 import type { Diagnostic } from "../../surface/diagnostic.js";
-import type { CoreModule } from "../core.js";
+import type { CoreModule, Module } from "../core.js";
 import { writeCertificate } from "../writer.js";
 import { Boundary } from "./boundary.js";
 import type { Located } from "./explain.js";
@@ -102,10 +103,12 @@ function link(units: readonly Unit[], entries: readonly string[]): Module[] {
     ({ ...module, declarations: module.declarations.filter((_, i) => reached.has(checked.origins[i])) }));
 }
 
-function certify(modules: readonly Module[]): CheckedModule[] {
+function certify(modules: readonly Module[]): { checked: CheckedModule; declarations: Declaration[] } {
+  const certificates = modules.map((module) => new Certificate(writeCertificate(module)));
   const checked: CheckedModule[] = [];
-  for (const module of modules) checked.push(CheckedModule.check(new Certificate(writeCertificate(module)), checked));
-  return checked;
+  for (const certificate of certificates) checked.push(CheckedModule.check(certificate, checked));
+  const declarations = certificates.flatMap((certificate) => [...Certificate.declarations(certificate, DEFAULT_LIMITS)]);
+  return { checked: checked[checked.length - 1], declarations };
 }
 
 /**
@@ -123,12 +126,10 @@ export function solveProgram(units: readonly Unit[], entries: readonly string[],
   for (const name of entries) boundary.enter(name);
   const diagnostics = inference.finish();
   if (diagnostics.length > 0) throw new ProgramConflict(diagnostics);
-  const checked = certify(modules);
   return {
     entries,
     modules,
-    declarations: checked.flatMap(({ origins }) => origins.map(({ declaration }) => declaration)),
-    checked: checked[checked.length - 1],
+    ...certify(modules),
     marks: inference.marks,
     isSeen: (datatype) => boundary.isSeen(datatype),
   };

@@ -1,7 +1,8 @@
 // What `elab erasure` says about a program.
 import { moduleOf } from "../../kernel/globals.js";
-import type { Declaration, Definition, Field, Module } from "../../kernel/terms.js";
+import type { Declaration, Definition, Field } from "../../kernel/terms.js";
 import type { Related } from "../../surface/diagnostic.js";
+import type { Module } from "../core.js";
 import { chain, describe, type Located, shortName } from "./explain.js";
 import type { Marks, Owner } from "./marks.js";
 import { MODE_WORDS, parametersOf, Printer } from "./print.js";

@@ -9,7 +9,7 @@ import { check } from "./judge.js";
 
 function read(name, declarations, imports = []) {
   const text = JSON.stringify({ format: "joinery-certificate", version: 1, module: name, imports, declarations });
-  return { name, imports, declarations: new Certificate(text).declarations(DEFAULT_LIMITS) };
+  return { name, imports, declarations: [...Certificate.declarations(new Certificate(text), DEFAULT_LIMITS)] };
 }
 
 const NAT = ["data", [["Nat", [], 0, [["Zero"], ["Succ", ["R", "n", "#Nat"]]]]], []];

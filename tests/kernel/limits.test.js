@@ -18,6 +18,13 @@ const pair = (reference) => ["=", reference, reference];
 const OMEGA = ["fn", [0, 0]];
 const GROWING = ["fn", [0, 0, 0]];
 
+const times = (length, item) => Array.from({ length }, (_, i) => item(i));
+const WIDE = ["'K", ...times(200, () => null)];
+const MATCH = ["match", 2, ["'K", 200, ["fn", 0]]];
+const wide = (coercion) => declaring(
+  ["data", [["W", [], 0, [["K", ...times(200, () => ["R", "x", NAT])]]]], []],
+  ["def", [["f", "R", "#P.Unit", ["let", "I", "p", "h", ["proof", coercion], "'P.Tt"]]], []]);
+
 const BOMBS = {
   "an endless join": proving(["join", 2 ** 32 - 1, [OMEGA, OMEGA], null]),
   "an endless red": proving(["red", [OMEGA, OMEGA], 2 ** 32 - 1]),
@@ -30,6 +37,11 @@ const BOMBS = {
   "a shared field type": declaring(
     ["data", [["Both", [["A", ["Type", 0]], ["B", ["Type", 0]]], 0, []]], []],
     ["data", [["D", [], 0, [["C", ["R", "x", -80]]]]], doubling(NAT, (type) => ["#Both", type, type])]),
+  "a join that matches a wide constructor": wide(["join", 5000, [["fn", [["fix", ["fn", [MATCH, 1, 0]]], null]], WIDE], null]),
+  "a report of many members on many axioms": declaring(
+    ...times(60, (i) => ["axiom", [[`a${i}`, "R", NAT]], []]),
+    ["def", [["all", "R", ["Type", 0], times(60, (i) => `$a${i}`).reduce((left, right) => ["=", left, right])]], []],
+    ["rec", times(60, (i) => [`r${i}`, "Rp", ["Type", 0], "$all"]), []]),
   "an enormous numeral": proving(["num", 2 ** 32 - 1, "'P.Succ", "'P.Zero"]),
   "an enormous annotated numeral": declaring(["def", [["n", "R", NAT, ["num", 2 ** 32 - 1, "'P.Succ", "'P.Zero"]]], []]),
 };
@@ -53,10 +65,20 @@ test("a shared tree is not printed: neither by show, nor in a refusal", (t) => {
 });
 
 test("a long name does not make a long message, nor an endless statement", (t) => {
-  const name = "n".repeat(20_000);
-  t.true(judgeText(moduleOf(`(data ${name} () 0) (def v ${name} Tt)`).text).problem.message.length < 6000);
-  const text = moduleOf(`(data ${name} () 0) (axiom a (-> ${name} ${name} ${name}))`).text;
+  const name = "n".repeat(1000);
+  const type = `(-> ${`${name} `.repeat(40)})`;
+  t.true(judgeText(moduleOf(`(data ${name} () 0) (def v ${type} Tt)`).text).problem.message.length < 6000);
+  const text = moduleOf(`(data ${name} () 0) (axiom a ${type})`).text;
   t.like(show(text, { imports: [PRELUDE.text], maxSteps: 100_000 }), { problem: { limit: "steps" } });
+});
+
+test("a name has at most 1,000 characters, and so has a module's", (t) => {
+  const named = (length) => [
+    moduleOf(`(def ${"n".repeat(length)} Nat Zero)`).text,
+    certificateText("M.".repeat(499) + "M".repeat(length - 998), [], []),
+  ];
+  for (const text of named(1000)) t.is(judgeText(text).verdict, "accepted");
+  for (const text of named(1001)) t.like(judgeText(text).problem, { rule: "Format" });
 });
 
 test("the limit on steps is for each declaration", (t) => {
@@ -73,12 +95,18 @@ test("the meter polls now and then, and is as it was afterwards", (t) => {
   t.true(polls >= 7 && polls <= 9, `${polls}`);
 });
 
-const deep = (depth) => moduleOf(`
-  (def n Nat (num ${depth} Succ Zero))
-  (def same (= n (num ${depth} Succ Zero)) (proof (red n 1)))`).text;
+/** A numeral that is nested, and not written as a run. */
+function deep(depth) {
+  const table = times(depth, (i) => ["'P.Succ", i === 0 ? "'P.Zero" : -i]);
+  return declaring(
+    ["def", [["n", "R", NAT, -depth]], table],
+    ["def", [["same", "R", ["=", "$n", -depth], ["proof", ["red", "$n", 1]]]], table]);
+}
 
 test("a stack overflow is a limit, never a verdict", (t) => {
-  t.like(judgeText(deep(5000), 1e9), { verdict: "undecided", problem: { declaration: "M.n", limit: "stack" } });
+  t.like(judgeText(deep(5000), 1e9), { verdict: "undecided", problem: { declaration: "declaration 1", limit: "stack" } });
+  const checking = judgeText(proving(["num", 50_000, "'P.Succ", "'P.Zero"]), 1e9);
+  t.like(checking, { verdict: "undecided", problem: { declaration: "M.f", limit: "stack" } });
 });
 
 test("any other exhaustion is the limit on memory", (t) => {
@@ -101,6 +129,12 @@ test("process: a deep term verifies on a larger stack, unless that is made small
 });
 
 test("large: a term nested 100,000 deep verifies", (t) => t.like(run(t, deep(100_000)), { status: 0, stderr: "" }));
+
+test("large: show stops before escaping fills the heap", (t) => {
+  const name = "α".repeat(1000);
+  const text = declaring(["data", [[name, [], 0, []]], []], ["axiom", [["a", "R", -16]], doubling(`#${name}`, pair, 0, 16)]);
+  assertLimit(t, run(t, text, "", "show"), "memory");
+});
 
 test("large: a list of 100,000 elements is shown", (t) => {
   const table = Array.from({ length: 100_000 }, (_, i) => ["'P.Cons", NAT, "'P.Zero", i === 0 ? ["'P.Nil", NAT] : -i]);

@@ -168,9 +168,7 @@ test("a checked module tells what it knows of a name", (t) => {
   t.like(module.lookup("M.Pair"), { kind: "datatype" });
   t.like(module.lookup("M.Pair", "constructors"), { kind: "constructor" });
   t.is(module.lookup("Q.n"), undefined);
-  const { origin } = module.lookup("M.n");
-  t.is(origin.declaration.members[0].body.name, "P.Zero");
-  t.is(origin.declaration, origin.declaration);
+  t.like(module.lookup("M.n"), { body: { former: { name: "P.Zero" } }, origin: { names: ["M.n"] } });
 });
 
 // A result that took long to find is remembered. `slow` makes a term or coercion that is worth it, and the table shares it.

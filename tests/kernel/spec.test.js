@@ -127,6 +127,30 @@ test("an axiom that the challenge imports is no goal, and stays an axiom", (t) =
   assertRefused(t, solve(challenge, solution("(axiom a Void)"), ["L.a"]), "Spec", "L.a is not declared as");
 });
 
+const withBase = (source, base) => build("M", source, [moduleOf(base, "Base"), PRELUDE]);
+const ASKING = build("Challenge", "(axiom goal Nat)", [moduleOf("(axiom choice Nat)", "Base"), PRELUDE]);
+
+test("an allowed name must be declared as in the challenge, though no goal mentions it", (t) => {
+  t.is(solve(ASKING, withBase("(def goal Nat choice)", "(axiom choice Nat)"), ["Base.choice"]).verdict, "accepted");
+  const forged = withBase("(def goal Nat (case R choice h Nat))", "(axiom choice Void)");
+  assertRefused(t, solve(ASKING, forged, ["Base.choice"]), "Spec", "Base.choice is not declared as");
+  t.is(solve(ASKING, moduleOf("(def goal Nat Zero)"), ["Base.choice", "trustme"]).verdict, "accepted");
+});
+
+test("an allowed name cannot bring more members into its block", (t) => {
+  const member = (name) => `(rec ${name} (-> Nat Nat) (lam (n Nat) (${name} n)))`;
+  const base = (members) => `(assumed-termination (mutual ${members.map(member).join(" ")}))`;
+  const challenge = build("Challenge", "(axiom goal Nat)", [moduleOf(base(["spin"]), "Base"), PRELUDE]);
+  const solution = (members) => withBase("(def goal Nat (spin Zero))", base(members));
+  t.is(solve(challenge, solution(["spin"]), ["Base.spin"]).verdict, "accepted");
+  assertRefused(t, solve(challenge, solution(["spin", "more"]), ["Base.spin"]), "Spec", "the block of Base.spin");
+});
+
+test("a name that the challenge does not reach cannot be allowed", (t) => {
+  const solution = moduleOf("(axiom choice Void) (def goal Nat (case R choice h Nat))");
+  for (const name of ["choice", "M.choice"]) t.regex(solve(ASKING, solution, [name]).problem.message, /cannot be allowed/);
+});
+
 test("the order of opt-outs does not matter", (t) => {
   const challenge = moduleOf("(type-in-type (assumed-termination (def d Nat Zero))) (axiom goal (= d d))");
   const solution = moduleOf("(assumed-termination (type-in-type (def d Nat Zero))) (def goal (= d d) (proof d))");

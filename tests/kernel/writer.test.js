@@ -5,10 +5,14 @@ import { EVERYTHING } from "./cases/everything.js";
 import { CORPUS, read, rewrite } from "./support/mutations.js";
 import { moduleOf } from "./support/notation.js";
 
+/** A run of one constructor may be written in more than one way. */
+const speltOut = (_, term) => (term?.kind !== "num" ? term
+  : { kind: "con", name: term.name, args: [term.count === 1 ? term.base : { ...term, count: term.count - 1 }] });
+
 test("what the writer writes is read back as the same module, and written as the same bytes", (t) => {
   for (const text of CORPUS) {
     const written = rewrite(text);
-    t.is(JSON.stringify(read(written)), JSON.stringify(read(text)));
+    t.is(JSON.stringify(read(written), speltOut), JSON.stringify(read(text), speltOut));
     t.is(rewrite(written), written);
   }
 });

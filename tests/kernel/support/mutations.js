@@ -10,7 +10,8 @@ import { moduleOf } from "./notation.js";
 
 export function read(text) {
   const certificate = new Certificate(text);
-  return { name: certificate.name, imports: certificate.imports, declarations: certificate.declarations(DEFAULT_LIMITS) };
+  const declarations = [...Certificate.declarations(certificate, DEFAULT_LIMITS)];
+  return { name: certificate.name, imports: certificate.imports, declarations };
 }
 
 /** The same module as the writer puts it, with tables. */
