@@ -1,11 +1,13 @@
 // The declarations of a module, one by one: each is inferred, then certified. An error costs only its own declaration.
 import type { Declaration as Core } from "../kernel/terms.js";
 import { type Diagnostic, SourceError, warning } from "../surface/diagnostic.js";
-import type { Clause, Data, Declaration, Fragment, Member, Name, Option, Signature } from "../surface/syntax.js";
+import { isOperator } from "../surface/printer.js";
+import type { Broken, Clause, Data, Declaration, Fragment, Member, Name, Option, Signature } from "../surface/syntax.js";
 import { certifyBlock, type Pending, type Settings } from "./blocks.js";
 import type { DefinitionDraft } from "./certify/definitions.js";
 import type { Known } from "./certify/known.js";
 import { type Draft, freeze, leading } from "./draft.js";
+import { namesOf } from "./infer/advice.js";
 import { inferDatatypes } from "./infer/datatypes.js";
 import { checkType } from "./infer/expressions.js";
 import { finish } from "./infer/finish.js";
@@ -40,9 +42,13 @@ export class Declarations {
     readonly namespace: Namespace,
     readonly known: Known,
     readonly fuel: number,
+    /** The definitions that need, at run time, a field that an import has erased. */
+    readonly recovering: ReadonlySet<string>,
   ) {}
 
-  readAll(declarations: readonly Declaration[], progress?: (done: number, total: number) => void): void {
+  readAll(written: readonly Declaration[], progress?: (done: number, total: number) => void): void {
+    const signed = new Set(written.flatMap((declaration) => (declaration.kind === "signature" ? [declaration.name.text] : [])));
+    const declarations = written.map((declaration) => this.#unparenthesised(declaration, signed) ?? declaration);
     for (const declaration of declarations) this.#survey(declaration);
     for (let i = 0; i < declarations.length;) {
       const declaration = declarations[i];
@@ -59,8 +65,19 @@ export class Declarations {
     for (const announced of this.#announced.values()) this.#submit(announced, undefined);
   }
 
+  /** `f x :: xs = …` reads as a clause of `::`, but is meant for `f` if only that has a signature. */
+  #unparenthesised(clause: Declaration, signed: ReadonlySet<string>): Broken | undefined {
+    if (clause.kind !== "clause" || !isOperator(clause.name.text) || signed.has(clause.name.text)) return undefined;
+    const left = clause.parameters.at(0)?.value;
+    if (left?.kind !== "named" || left.args.length === 0 || !signed.has(left.head.text)) return undefined;
+    const note = `write \`${left.head.text} (… ${clause.name.text} …)\``;
+    this.diagnostics.push(new SourceError(clause.name.span, "a pattern with an operator needs parentheses", [note]).diagnostic);
+    return { kind: "broken", names: [left.head], span: clause.span };
+  }
+
   /** What holds for the whole module, wherever it is written. */
   #survey(declaration: Declaration): void {
+    for (const { text } of namesOf(declaration)) this.namespace.declaredLater.add(text);
     if (declaration.kind === "mutual") declaration.members.forEach((member) => this.#survey(member));
     if (declaration.kind === "clause") this.#withClauses.add(declaration.name.text);
     if (declaration.kind === "broken") for (const { text } of declaration.names) this.#broken.add(text);
@@ -160,7 +177,10 @@ export class Declarations {
       return true;
     });
     if (!fresh) return;
-    const inferred = this.#infer(options, (session) => checkType(Scope.empty(session), syntax.type, syntax.fragment ?? "log"));
+    const inferred = this.#infer(options, (session) => {
+      session.inSignature = true;
+      return checkType(Scope.empty(session), syntax.type, syntax.fragment ?? "log");
+    });
     if (inferred === undefined) return void namespace.unusable.set(name.text, null);
     const { result: type, session } = inferred;
     const entry: Constant = { kind: "constant", name: namespace.qualify(name), type: freeze(type) };
@@ -220,16 +240,21 @@ export class Declarations {
     const options = [...inherited, ...clauses.flatMap((clause) => clause.options)];
     const full = this.namespace.qualify(name);
     let arity: number | undefined;
+    const before = this.diagnostics.length;
     const inferred = this.#infer([...(announced?.options ?? []), ...options], (session) => {
       this.#checkNew(clauses, announced !== undefined);
       const scope = Scope.empty(session);
       const type = announced?.entry.type ?? scope.unknownType(name.span, `the type of \`${name.text}\``);
       const onArity = (count: number) => keyword === "ind" && session.orders.set(full, (arity = count));
       if (announced === undefined) session.defining = name.text;
+      session.recovering = this.recovering.has(full);
       return { type, body: checkClauses(scope, clauses, type, { name: name.text, onArity }) };
     });
     if (inferred === undefined) {
+      const reported = this.diagnostics.length - before;
       this.#skip([name]);
+      // The signature is certified only now. If it has an error, those of the clauses follow from it.
+      if (announced !== undefined && this.namespace.unusable.has(name.text)) this.diagnostics.splice(before, reported);
     } else if (announced !== undefined) {
       const { type, body } = inferred.result;
       const shown = showArrows(Scope.empty(inferred.session), type, leading("lam", body).binders.length);
@@ -258,7 +283,7 @@ export class Declarations {
 
   #checkNew([first, second]: readonly Clause[], hasSignature: boolean): void {
     const { name, parameters } = first;
-    const matchesAll = parameters.every(
+    const matchesAll = (clause: Clause | undefined) => clause?.parameters.every(
       ({ value }) =>
         value.kind === "wildcard" ||
         (value.kind === "named" &&
@@ -266,7 +291,7 @@ export class Declarations {
           !value.forced &&
           !this.namespace.candidates(value.head).some(({ entry }) => entry.kind === "constructor")),
     );
-    const again = this.#defined.has(name.text) ? first : matchesAll ? second : undefined;
+    const again = this.#defined.has(name.text) ? first : matchesAll(first) && matchesAll(second) ? second : undefined;
     if (again !== undefined) {
       const notes = again === first && parameters.length > 0 ? ["the clauses of a definition must follow one another"] : [];
       throw new SourceError(again.name.span, `\`${name.text}\` is defined twice`, notes);
@@ -278,9 +303,4 @@ export class Declarations {
 interface Definition extends Pick<DefinitionDraft, "body" | "keyword" | "arity" | "unfolded"> {
   readonly session: Session;
   readonly options: readonly Option[];
-}
-
-function namesOf(member: Member): readonly Name[] {
-  if (member.kind === "broken") return member.names;
-  return member.kind === "data" ? [member.name, ...member.constructors.map(({ name }) => name)] : [member.name];
 }

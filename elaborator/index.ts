@@ -1,10 +1,9 @@
 // `joinery/elaborator`: sources in, certificates out. It touches no file and imports nothing from Node.
-import { parseHeader } from "../surface/parser.js";
 import { LIBRARY_SOURCES } from "./library.js";
 import { compile, compileGraph } from "./project/compile.js";
 import { isStackOverflow } from "./project/errors.js";
 import { buildGraph, errorAt, type Unit, type Unresolved } from "./project/graph.js";
-import { misnamed, nameModule } from "./project/naming.js";
+import { misnamed, nameModule, readHeader } from "./project/naming.js";
 import { toMessage, type Message } from "./project/positions.js";
 
 export type { Message, Place, Position } from "./project/positions.js";
@@ -26,7 +25,7 @@ export interface Elaboration {
 function toUnit(key: string, source: string): Unit {
   if (typeof source !== "string") throw new TypeError(`the source of ${key} is not a string`);
   const text = source.replace(/^\uFEFF/, "");
-  const header = parseHeader(text);
+  const header = readHeader(text);
   return { path: key, text, header, ...nameModule(header, key, header.name?.text === key) };
 }
 

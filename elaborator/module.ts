@@ -74,29 +74,43 @@ export function elaborateModule(
   options: Options = {},
 ): Elaborated {
   const checked = [...imports.values()].map((module) => module.checked);
-  const known = new Known(checked, true);
-  const first = attempt(name, syntax, imports, known, options);
-  return first.result !== undefined || !known.hasUnchecked
-    ? first
-    : attempt(name, syntax, imports, new Known(checked, false, first.tooLong), options);
+  const recovering = new Set<string>();
+  const run = (): Attempt => {
+    const known = new Known(checked, true);
+    const hopeful = attempt(name, syntax, imports, known, recovering, options);
+    if (hopeful.result !== undefined || !known.hasUnchecked) return hopeful;
+    return attempt(name, syntax, imports, new Known(checked, false, hopeful.tooLong), recovering, options);
+  };
+  // A definition that recovers a field needs the index, so its callers may come to lack a field in turn.
+  let best = run();
+  for (let last = best; last.lacking?.some((lacking) => !recovering.has(lacking));) {
+    for (const lacking of last.lacking) recovering.add(lacking);
+    last = run();
+    if (last.diagnostics.length < best.diagnostics.length) best = last;
+  }
+  return best;
 }
+
+/** What a failed attempt has learnt: a computation that the kernel found too long, and the definitions that lack a field. */
+type Attempt = Elaborated & { readonly tooLong?: string; readonly lacking?: readonly string[] };
 
 function attempt(
   name: string,
   syntax: Module,
   imports: ReadonlyMap<string, LoadedModule>,
   known: Known,
+  recovering: ReadonlySet<string>,
   options: Options,
-): Elaborated & { readonly tooLong?: string } {
+): Attempt {
   const direct = [...imports.values()];
   const namespace = namespaceFor(name, syntax, imports);
-  const declarations = new Declarations(namespace, known, options.fuel ?? DEFAULT_FUEL);
+  const declarations = new Declarations(namespace, known, options.fuel ?? DEFAULT_FUEL, recovering);
   declarations.readAll(syntax.declarations, options.progress);
   const core: CoreModule = { name, imports: [...imports.keys()], declarations: declarations.core };
   const marked = inferModule(core, known.imports);
   const diagnostics = [...declarations.diagnostics, ...marked.diagnostics].sort((a, b) => a.span.start - b.span.start);
   const hasSyntaxError = syntax.declarations.some(isBroken);
-  if (hasSyntaxError || diagnostics.some(({ severity }) => severity === "error")) return { diagnostics };
+  if (hasSyntaxError || diagnostics.some(({ severity }) => severity === "error")) return { diagnostics, lacking: marked.lacking };
   const certificate = writeCertificate(marked.module);
   try {
     const loaded = loadModule({ name, entries: namespace.own }, certificate, direct, known.hasUnchecked ? watchHeap : undefined);

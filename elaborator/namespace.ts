@@ -60,6 +60,8 @@ export class Namespace {
   readonly fixities = new Map<string, Fixity>();
   /** Names of this module that cannot be used, with the reason, or null if an error has already said why. */
   readonly unusable = new Map<string, string | null>();
+  /** Names that this module declares somewhere. One of them that is unknown is declared further down. */
+  readonly declaredLater = new Set<string>();
   readonly #names = new Map<string, Constant | Datatype>();
   readonly #constructors = new Map<string, Constructor>();
   readonly #visible = new Map<string, Candidate[]>();
@@ -160,7 +162,7 @@ export function suggestion(text: string, names: Iterable<string>): string[] {
   for (const name of names) {
     if (Math.abs(name.length - text.length) >= least) continue;
     const cost = name.toLowerCase() === text.toLowerCase() ? 0.5 : distance(text, name);
-    if (cost < least && cost <= text.length / 2) [best, least] = [name, cost];
+    if (cost < least && cost < text.length / 2) [best, least] = [name, cost];
   }
   return best === undefined ? [] : [`did you mean \`${best}\`?`];
 }

@@ -2,7 +2,7 @@
 import type { Bare } from "../kernel/bare.js";
 import type { Term } from "../kernel/terms.js";
 
-const STRIDE = 1000;
+export const STRIDE = 1000;
 
 /** The numerals of one declaration. Each is a few successors of a multiple of `STRIDE`, so all share parts and none is deep. */
 export class Numerals {
@@ -34,7 +34,7 @@ export function outermost(run: Term<"num">): Term<"con"> {
 
 export const isSuccessor = ({ former, parts }: Bare) => parts.length === 1 && former.kind === "con";
 
-/** Converts a run in a loop, from the inside out: `start` takes its base or the first part that `isKnown`, and `wrap` the rest. */
+/** Converts a run from the inside out: `start` takes its base or the first part that `isKnown`, and `wrap` the rest. */
 export function foldRun<T>(
   term: Bare, isKnown: (part: Bare) => boolean, start: (base: Bare) => T, wrap: (inner: T, part: Bare) => T,
 ): T {

@@ -8,8 +8,12 @@ import type { Node } from "./equality/node.js";
 import { infer } from "./infer/expressions.js";
 import { finish } from "./infer/finish.js";
 import { Scope, Session } from "./infer/scope.js";
+import { datatypeOf, split } from "./infer/split.js";
 
-export function redraft({ job, locals }: Context, node: Node): Draft | undefined {
+const NOWHERE = { start: 0, end: 0 };
+
+/** With a `scrutinee`, the result is a case on that, with a proof of `node` due in each branch. */
+export function redraft({ job, locals }: Context, node: Node, scrutinee?: Node): Draft | undefined {
   const session = new Session(job.namespace, job.prover, "log", []);
   // Names that no source can have, so that they hide no global.
   const variables = [...locals]
@@ -20,16 +24,14 @@ export function redraft({ job, locals }: Context, node: Node): Draft | undefined
       outer.introduce(variable).name(name, { draft: { kind: "var", variable }, type: variable.type }),
     Scope.empty(session),
   );
+  const display = new Display(job.namespace, variables.map(({ atom, name }) => [atom, name]));
   try {
-    const { draft } = infer(
-      scope,
-      new Display(
-        job.namespace,
-        variables.map(({ atom, name }) => [atom, name]),
-      ).expression(node),
-    );
+    const { draft } = infer(scope, display.expression(node));
+    const subject = scrutinee && infer(scope, display.expression(scrutinee));
     finish(session);
-    return freeze(draft);
+    if (subject === undefined) return freeze(draft);
+    const datatype = datatypeOf(scope, subject, NOWHERE);
+    return datatype && freeze(split(scope, subject, datatype, draft, NOWHERE, () => ({ kind: "auto", type: draft }))!);
   } catch (error) {
     if (error instanceof SourceError) return undefined;
     throw error;

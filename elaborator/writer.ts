@@ -4,7 +4,7 @@ import { moduleOf } from "../kernel/globals.js";
 import { FORMAT, VERSION } from "../kernel/reader.js";
 import type { Argument, Coercion, Datatype, Declaration, Definition, Field, Signature, Term } from "../kernel/terms.js";
 import type { Module } from "./core.js";
-import { foldRun, isSuccessor } from "./numerals.js";
+import { foldRun, isSuccessor, outermost, STRIDE } from "./numerals.js";
 import { type Value, Values } from "./sharing.js";
 
 export function writeCertificate({ name, imports, declarations }: Module): string {
@@ -153,6 +153,8 @@ class Writer {
           term.args.map((arg) => this.#term(arg)),
         );
       case "num":
+        // A short run is spelt out, so that it is shared with the same numeral in a coercion.
+        if (term.count < STRIDE) return this.#term(outermost(term));
         return this.#values.array([this.#name("con", term.name), this.#term(term.base)], term.count);
       case "case": {
         const branches = term.branches.map(({ name, fields, body }) =>

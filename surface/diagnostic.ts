@@ -29,6 +29,11 @@ export class SourceError extends Error {
     super(message);
     this.diagnostic = { severity: "error", message, span, notes, related };
   }
+
+  noting(note: string): SourceError {
+    const { span, message, notes, related } = this.diagnostic;
+    return new SourceError(span, message, [...notes, note], related);
+  }
 }
 
 export function warning(span: Span, message: string, notes: readonly string[] = []): Diagnostic {

@@ -74,6 +74,14 @@ function hints(tokens: readonly Token[], position: number, expected: ReadonlySet
   if (found?.startsLine && previous?.type === "end" && previous.text === "") {
     return ["this line is indented less than the first alternative of the `case`; a tab stops every 8 columns"];
   }
+  if (found?.type === "where" && tokens[0].type !== "data") return ["local definitions are written `let x = … in …`"];
+  if (found?.type === "=" && tokens[0].type === "data") return ["a datatype is written `data T where`, with a constructor a line"];
+  if (found?.type === ")" && previous?.type === "(") return ["an impossible case is simply left out, or written `case e of {}`"];
+  if (found?.type === ",") {
+    const bracket = unclosed(tokens, position)?.type;
+    if (bracket === "[") return ["there are no list literals: write `a :: b :: Nil`"];
+    if (bracket === "(") return ["there are no tuples: write `Pair a b`"];
+  }
   if (found?.type === ":" && expected.has("abort")) {
     return ["a type ascription needs parentheses, `(e : A)`, and a new declaration must not be indented"];
   }

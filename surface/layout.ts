@@ -12,7 +12,7 @@ type Context =
   | { readonly kind: "pair"; readonly closer: TokenType }
   | { readonly kind: "parameters" }
   /** From `let` to `in`. In `let x : T = e`, `equals` is the place in the output of the last `=` that could end `T`. */
-  | { readonly kind: "let"; part: "name" | "type" | "value"; equals?: number };
+  | { readonly kind: "let"; readonly first?: Token; part: "name" | "type" | "value"; equals?: number };
 
 /** Tokens that end nothing, so that the next line continues theirs however it is indented. */
 const UNFINISHED: ReadonlySet<TokenType> = new Set<TokenType>([
@@ -20,6 +20,8 @@ const UNFINISHED: ReadonlySet<TokenType> = new Set<TokenType>([
 ]);
 
 const NEVER_FIRST_IN_BLOCK: ReadonlySet<TokenType> = new Set<TokenType>([")", "]", "}", ":", "in", "then", "else", "of"]);
+
+const IN_BINDING_HEAD: ReadonlySet<TokenType> = new Set<TokenType>(["name", "_", "(", ")", "[", "]", "operator"]);
 
 const isWord = (token: Token): boolean => token.type !== "error" && token.type !== "flag" && /^\p{L}|^_./u.test(token.text);
 
@@ -56,7 +58,7 @@ class Layout {
     this.output[index] = retag(this.output[index], type);
   }
 
-  private insert(type: "begin" | ";" | "end"): void {
+  private insert(type: "begin" | ";" | "end" | "in" | "let"): void {
     const { end } = this.output[this.output.length - 1];
     this.output.push({ type, text: "", start: end, end, column: 0, startsLine: false });
   }
@@ -71,6 +73,28 @@ class Layout {
       top = this.top;
     }
     if ((top?.kind === "alternatives" || top?.kind === "constructors") && token.column <= top.column) this.insert(";");
+    if (top?.kind === "let" && token.column === top.first?.column && this.atBinding()) this.nextBinding(token, top);
+  }
+
+  /** Whether the line that has just begun reads `x … =` or `x :`. */
+  private atBinding(): boolean {
+    let ahead = 0;
+    for (let next = this.peek(); next && !next.startsLine && IN_BINDING_HEAD.has(next.type); next = this.peek(ahead)) ahead += 1;
+    const sign = this.peek(ahead);
+    return sign?.startsLine === false && (sign.type === "=" || (sign.type === ":" && ahead === 0));
+  }
+
+  /** A binding that is lined up under another is `in let`. */
+  private nextBinding(token: Token, { first, part, equals }: Extract<Context, { kind: "let" }>): void {
+    if (token.type === "name" && token.text === first?.text) {
+      const message = `a \`let\` gives \`${token.text}\` its type and value at once: write \`${token.text} : A = …\``;
+      this.output.push(retag(token, "error", message));
+    }
+    if (part === "name" || (part === "type" && equals === undefined)) return;
+    this.endAnnotation();
+    this.insert("in");
+    this.insert("let");
+    this.contexts[this.contexts.length - 1] = { kind: "let", first: token, part: "name" };
   }
 
   private closeBlocks(): void {
@@ -177,7 +201,7 @@ class Layout {
         }
         return;
       case "\\": this.endAnnotation(); return this.open(token, { kind: "parameters" });
-      case "let": this.endAnnotation(); return this.open(token, { kind: "let", part: "name" });
+      case "let": this.endAnnotation(); return this.open(token, { kind: "let", first: this.peek(), part: "name" });
       case "unfold": this.endAnnotation(); return this.open(token, { kind: "pair", closer: "in" });
       case "case": this.endAnnotation(); return this.open(token, { kind: "pair", closer: "of" });
       case "if": this.endAnnotation(); return this.open(token, { kind: "pair", closer: "then" });

@@ -1,7 +1,8 @@
 // A recursive use becomes the kernel's `call` once it is known which argument decreases.
 import type { Argument, Term } from "../../kernel/terms.js";
 import { SourceError } from "../../surface/diagnostic.js";
-import { below, type Node } from "../equality/node.js";
+import { sourceOf } from "../core.js";
+import { below, headOf, type Node } from "../equality/node.js";
 import { shortName } from "../namespace.js";
 import type { Call } from "./context.js";
 import { lowerDescent } from "./lower.js";
@@ -16,8 +17,18 @@ const nameOf = ({ callee }: Call) => (typeof callee === "string" ? shortName(cal
 export const PROG_ADVICE = "if it need not terminate, put `prog` before its signature";
 
 export function doesNotDecrease(call: Call, message: string): SourceError {
-  const { show, known } = call.context.printer();
-  return new SourceError(call.span, message, [`the call is: ${show(call.context.nodeOf(call.term))}`, ...known(), PROG_ADVICE]);
+  const { context, term, span } = call;
+  const { show, known } = context.printer();
+  const args = argumentsOf(call).map((argument, i) => ({ ...argument, node: argumentOf(call, i) }));
+  const inferred = args.filter((argument) => sourceOf(argument)?.inferable && argument.mode !== "I").map(({ node }) => show(node));
+  const isOfField = ({ node }: (typeof args)[number]) => node.atom === undefined && headOf(node).atom !== undefined;
+  return new SourceError(span, message, [
+    `the call is: ${show(context.nodeOf(term))}`,
+    ...(inferred.length > 0 ? [`its inferable arguments are: ${inferred.map((text) => `{${text}}`).join(" ")}`] : []),
+    ...known(),
+    ...(args.some(isOfField) ? ["the result of a function does not count as smaller, even if the function is a field"] : []),
+    PROG_ADVICE,
+  ]);
 }
 
 /**

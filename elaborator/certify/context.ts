@@ -66,7 +66,7 @@ export class Job {
     readonly namespace: Namespace,
     readonly prover: Prover,
     readonly permissions: Permissions,
-    readonly redraft: (context: Context, node: Node) => Draft | undefined,
+    readonly redraft: (context: Context, node: Node, scrutinee?: Node) => Draft | undefined,
   ) {
     this.eraser = new Eraser(known);
   }

@@ -103,7 +103,7 @@ function unequal(
   const { fuel } = context.job.prover;
   const advice = failure.exhausted
     ? [`raise the fuel from ${fuel} with \`@[fuel N]\` before the declaration, or with \`--fuel N\``]
-    : failure.isFalse
+    : failure.isFalse && notes.length > sides.length
       ? ["the two compute to different values"]
       : [];
   return new SourceError(span, failure.exhausted ? `out of fuel: ${message}` : message, [...notes, ...known(), ...advice]);
@@ -144,12 +144,7 @@ export function proveGoal(outer: Context, goal: Node, span: Span, hint?: Certifi
     const proof = prove(context, left, right);
     if (proof.kind === "failure") {
       const split = (inner: Context) => byCases(inner, exposed.right, proof.blockers, span);
-      const cases =
-        proof.exhausted || proof.blockers.length === 0
-          ? undefined
-          : hint === undefined
-            ? split(context)
-            : letHint(outer, hint, split);
+      const cases = proof.exhausted ? undefined : hint === undefined ? split(context) : letHint(outer, hint, split);
       if (cases !== undefined) return castTo(context, cases, sym(exposed), span);
       throw unequal(
         context,

@@ -122,7 +122,8 @@ function checkBody(job: Job, draft: DefinitionDraft, type: Typed, body = draft.b
  * A theorem that is one long computation would be run twice, here and in the kernel. So it is first left to the kernel alone,
  * and only if that fails is the module elaborated again, for the error. The join is the same either way.
  */
-function longComputation({ known, prover: { computer } }: Job, { name, body }: DefinitionDraft, { node }: Typed): Term | undefined {
+function longComputation({ known, prover }: Job, { name, body }: DefinitionDraft, { node }: Typed): Term | undefined {
+  const { computer } = prover;
   if (force(body).kind !== "auto" || node.former.kind !== "eq") return undefined;
   const [left, right] = node.parts;
   if (left === right || computer.quickly(left, right) !== "too long") return undefined;

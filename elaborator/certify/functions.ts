@@ -43,9 +43,10 @@ function checkEffect(body: Certified, effect: Effect, binder: DraftBinder): void
     binder.effect.partial = true;
     throw new Restart();
   }
-  throw new SourceError(body.partial, "this may not terminate, but the function that it is in must", [
-    "put `prog` before the signature, or `@prog` after the function type, to allow that",
-  ]);
+  const advice = body.type.former.kind === "eq"
+    ? "a proof may not run a `prog` function, even for a lemma's argument; take its result as a parameter `r`, with a premise `f x = r`"
+    : "put `prog` before the signature, or `@prog` after the function type, to allow that";
+  throw new SourceError(body.partial, "this may not terminate, but the function that it is in must", [advice]);
 }
 
 export function inferLambda(context: Context, { binder, body: written }: Draft<"lam">, span: Span): Certified {

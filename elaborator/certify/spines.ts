@@ -1,7 +1,7 @@
 // Names, applications, constructors and datatypes: whatever takes arguments against a telescope.
 import type { Argument, Term } from "../../kernel/terms.js";
 import { SourceError, type Span } from "../../surface/diagnostic.js";
-import { type Argument as DraftArgument, type Draft, force, type Variable } from "../draft.js";
+import { type Argument as DraftArgument, type Draft, force, leading, type Variable } from "../draft.js";
 import { build, instantiateWith, type Node, universe } from "../equality/node.js";
 import { shortName } from "../namespace.js";
 import { completeCall } from "./calls.js";
@@ -115,6 +115,25 @@ export function inferApplication(context: Context, draft: Draft<"var" | "global"
   }
 }
 
+/** `error` is about the next field. If that is the equation behind an index, the user sees two types that differ. */
+function explainIndex(checker: Arguments, name: string, error: SourceError): SourceError {
+  const { context, terms, span } = checker;
+  const { type, parameters, datatype } = context.job.namespace.constructorNamed(name);
+  const { binders } = leading("pi", type);
+  if (binders[terms.length].style !== "hidden") return error;
+  const expected = Array.from({ length: parameters }, (_, i) => checker.node(i));
+  const indices = context.job.known.con(name).fields.flatMap((field, i) => {
+    const at = parameters + i;
+    return binders[at].style === "hidden" ? [instantiateWith(field.type, at, checker.node).parts[1]] : [];
+  });
+  const { show } = context.printer();
+  const [wanted, found] = [expected, [...expected.slice(0, -indices.length), ...indices]]
+    .map((args) => show(build({ kind: "data", name: datatype }, args)));
+  const { message, notes } = error.diagnostic;
+  const heading = message.replace("cannot prove this equation", "the type does not match");
+  return new SourceError(span, heading, [`expected: ${wanted}`, `   found: ${found}`, "these indices must be equal:", ...notes]);
+}
+
 export function inferConstruction(context: Context, { kind, name, args: written }: Draft<"data" | "con">, span: Span): Certified {
   const { known } = context.job;
   const constructor = kind === "con" ? known.con(name) : undefined;
@@ -126,7 +145,11 @@ export function inferConstruction(context: Context, { kind, name, args: written 
   const args = parameters.map((type, i) => checker.add(written[i], type, `a parameter of \`${shortName(datatype)}\``));
   if (constructor === undefined) return total({ kind, name, args }, universe(level));
   for (const { mode, type } of constructor.fields) {
-    args.push(checker.add(written[args.length], type, mode === "I" ? "an irrelevant field" : undefined));
+    try {
+      args.push(checker.add(written[args.length], type, mode === "I" ? "an irrelevant field" : undefined));
+    } catch (error) {
+      throw error instanceof SourceError ? explainIndex(checker, name, error) : error;
+    }
   }
   const type = build(
     { kind: "data", name: datatype },

@@ -44,6 +44,8 @@ function linesOf(source: SourceText, span: Span): number[] {
     : [first, first + 1, last];
 }
 
+const labelWidth = (note: string) => /^[a-z ]+: /.exec(note)?.[0].length;
+
 function block(
   source: SourceText,
   span: Span,
@@ -65,12 +67,11 @@ function block(
     const underline = (style === "note" ? "-" : "^").repeat(Math.max(to - from, index === 0 ? 1 : 0));
     if (underline) output.push(`${gutter("")} ${" ".repeat(from)}${paint(colour, style, underline)}`);
   });
-  for (const note of notes) {
-    // A note that is indented continues the one before it.
-    printable(note)
-      .split("\n")
-      .forEach((text, index) => output.push(`${gutter("", index > 0 || /^\s/.test(text) ? " " : "=")} ${text}`));
-  }
+  notes.forEach((note, i) => {
+    // A note continues the one before it if it is indented, or if their labels are lined up.
+    const continues = i > 0 && (/^\s/.test(note) || (labelWidth(note) ?? -1) === labelWidth(notes[i - 1]));
+    printable(note).split("\n").forEach((text, index) => output.push(`${gutter("", index > 0 || continues ? " " : "=")} ${text}`));
+  });
   return output;
 }
 

@@ -1,5 +1,6 @@
 // Unfolding modulo the known equations. A call is unfolded only when that gets it past its case analysis, so unfolding a
 // total function ends, and a stuck call keeps its name.
+import type { Pattern } from "../../kernel/bare.js";
 import { type Bodies, evaluate } from "./compute.js";
 import type { Graph, Vertex } from "./graph.js";
 import { applied, BOX, headOf, instantiate, type Node, spineOf, transform } from "./node.js";
@@ -21,13 +22,12 @@ interface Wait {
   readonly size: number;
 }
 
-/** A scrutinee of unknown value, of a datatype with a few constructors and no fields. */
+/** A scrutinee of unknown value, and the patterns that wait for it. */
 export interface Blocker {
   readonly scrutinee: Node;
-  readonly constructors: readonly string[];
+  readonly patterns: readonly Pattern[];
 }
 
-const MOST_CONSTRUCTORS = 4;
 /** How deep scrutinees are demanded within one another. What lies deeper is reached from the queue of new terms. */
 const DEEPEST_DEMAND = 250;
 const LONGEST_FOLD = 100;
@@ -162,9 +162,7 @@ export class Unfolder {
         const value = branchFor(scrutinee) >= 0 ? scrutinee : this.demand(scrutinee, (rigid) => branchFor(rigid) >= 0);
         if (value === undefined) {
           stuck = scrutinee;
-          if (!force && former.patterns.length <= MOST_CONSTRUCTORS && former.patterns.every(({ arity }) => arity === 0)) {
-            this.blockers.set(scrutinee, { scrutinee, constructors: former.patterns.map(({ name }) => name) });
-          }
+          if (!force) this.blockers.set(scrutinee, { scrutinee, patterns: former.patterns });
           break;
         }
         if (value !== scrutinee) moves.push([scrutinee, value]);

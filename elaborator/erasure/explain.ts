@@ -88,7 +88,10 @@ function headline(owner: Owner, steps: readonly Step[]): string {
 
 function adviceFor({ role, home }: Owner): string[] {
   if (!home.imported || role !== "field") return [];
-  return [`an inferable field is erased unless its own module needs it; mark it \`kept\` in the declaration of ${quoted(home.name)}`];
+  return [
+    "an inferable field is erased unless its own module needs it, and here no index that exists at run time gives it back",
+    `make the index a parameter that is not irrelevant, or mark the field \`kept\` in the declaration of ${quoted(home.name)}`,
+  ];
 }
 
 /** The error stands at the first place of the chain that lies in the declaration at fault. */

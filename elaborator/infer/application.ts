@@ -16,7 +16,7 @@ import {
   TOTAL,
   type Variable,
 } from "../draft.js";
-import { type Entry, shortName } from "../namespace.js";
+import { type Constructor, type Entry, shortName } from "../namespace.js";
 import { checkBrackets, isFor } from "./arguments.js";
 import { printer } from "./equations.js";
 import { check, infer } from "./expressions.js";
@@ -109,8 +109,22 @@ class Spine {
       this.#push(reference(variable));
     }
     const args = this.#args.map(({ value }) => value);
+    if (entry.kind === "constructor" && this.scope.session.hasUnsolved) this.#demandIndices(inner, entry);
     const body: Draft = { kind: entry.kind === "datatype" ? "data" : "con", name: entry.name, args, span: this.span };
     return { draft: telescope("lam", binders, body), type: telescope("pi", binders, this.#rest()) };
+  }
+
+  /** The type that the constructor's indices give it must be the one that its parameters have come to say. */
+  #demandIndices(scope: Scope, entry: Constructor): void {
+    const { binders, body } = leading("pi", entry.type);
+    const indices = new Map<Variable, Draft>();
+    for (const { style, variable: { type } } of binders) {
+      if (style === "hidden" && type.kind === "eq" && type.left.kind === "var") indices.set(type.left.variable, type.right);
+    }
+    if (indices.size === 0) return;
+    const values = new Map(binders.map(({ variable }, i) => [variable, this.#args[i].value]));
+    const [found, expected] = [substitute(body, indices), body].map((type) => substitute(type, values));
+    scope.session.demands.push({ scope, span: this.span, found, expected });
   }
 
   #rest(): Draft {

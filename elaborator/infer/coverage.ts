@@ -2,9 +2,10 @@
 import { SourceError, type Span } from "../../surface/diagnostic.js";
 import { isOperator } from "../../surface/printer.js";
 import { listed } from "../display.js";
-import { type Draft, FALSE, leading } from "../draft.js";
+import { type Draft, FALSE, force, leading, reference } from "../draft.js";
 import { shortName } from "../namespace.js";
 import { factsOf } from "./equations.js";
+import { underArrow } from "./functions.js";
 import { whnf } from "./reduce.js";
 import type { Scope } from "./scope.js";
 import { split, type Splits, type Subject } from "./split.js";
@@ -12,6 +13,7 @@ import { split, type Splits, type Subject } from "./split.js";
 /** How many further cases, one inside the other, are tried in the search for a contradiction, and how many branches in all. */
 const DEEPEST = 2;
 const MOST_BRANCHES = 200;
+const MOST_PREMISES = 100;
 
 function unsplit(subjects: readonly Subject[], splits: Splits): Subject[] {
   return subjects.flatMap((subject) => {
@@ -53,12 +55,32 @@ export function refute(scope: Scope, subjects: readonly Subject[], splits: Split
     );
   };
   const open = unsplit(subjects, splits);
-  const candidates = [...open.filter(hasFields), ...open.filter((subject) => !hasFields(subject))];
+  const evidence = evidenceIn(scope, subjects, splits);
+  const candidates = [...open.filter(hasFields), ...evidence, ...open.filter((subject) => !hasFields(subject))];
   for (let depth = 1; depth <= DEEPEST; depth++) {
     const proof = byCases(scope, candidates, depth);
     if (proof !== undefined) return { kind: "using", proof, body: absurd, span };
   }
-  return undefined;
+  const arrow = force(goal);
+  if (arrow.kind !== "pi" || arrow.binder.style === "explicit") return undefined;
+  return underArrow(scope, arrow, span, (inner, rest) => refute(inner, subjects, splits, rest, span));
+}
+
+/** The latest variables, other than those of the match, whose datatypes have no constructors or have indices. */
+function evidenceIn(scope: Scope, subjects: readonly Subject[], splits: Splits): Subject[] {
+  const { namespace } = scope.session;
+  const matched = [...subjects, ...[...splits.values()].flatMap(({ fields }) => fields)];
+  const own = new Set(matched.flatMap(({ draft }) => (draft.kind === "var" ? [draft.variable] : [])));
+  const hasEquation = (name: string) =>
+    leading("pi", namespace.constructorNamed(name).type).binders.some(({ variable }) => variable.type.kind === "eq");
+  const found: Subject[] = [];
+  for (let premise = scope.premises, i = 0; premise !== undefined && i < MOST_PREMISES; premise = premise.previous, i++) {
+    const { variable, type } = premise;
+    const datatype = variable === undefined || own.has(variable) ? undefined : whnf(scope, type);
+    const constructors = datatype?.kind === "data" ? namespace.datatype(datatype.name).constructors : undefined;
+    if (constructors?.every(hasEquation)) found.push({ draft: reference(variable!), type });
+  }
+  return found;
 }
 
 function showPatterns(subjects: readonly Subject[], splits: Splits, nested: boolean): string[] {

@@ -122,8 +122,11 @@ export function premisesOf(scope: Scope): Premise[] {
   return premises;
 }
 
-/** The prover works on bare terms, but a solution has to be a draft. These are the drafts in the equations that equal `draft`. */
-export function equalDrafts(scope: Scope, draft: Draft): Draft[] {
+/**
+ * The prover works on bare terms, but a solution has to be a draft. These are the drafts in the equations that equal `draft`.
+ * With `unfold`, the sides of the equations are first unfolded by it.
+ */
+export function equalDrafts(scope: Scope, draft: Draft, unfold = (side: Draft) => side): Draft[] {
   const { session } = scope;
   const candidates: Draft[] = [];
   const collect = (unstripped: Draft): boolean => {
@@ -137,7 +140,7 @@ export function equalDrafts(scope: Scope, draft: Draft): Draft[] {
   };
   for (const { type } of premisesOf(scope)) {
     const { kind } = strip(type);
-    if (kind === "eq" || kind === "app") somePart(strip(type), collect);
+    if (kind === "eq" || kind === "app") somePart(strip(type), (side) => collect(unfold(side)));
   }
   if (candidates.length === 0) return [];
   const own = nodeOf(session, draft);

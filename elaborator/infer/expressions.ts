@@ -21,8 +21,8 @@ import {
 import { inferApplication } from "./application.js";
 import { describeGoal, printer } from "./equations.js";
 import { automatic, isProvable } from "./finish.js";
-import { checkFix, checkLambda, underInferable } from "./functions.js";
-import { checkCase } from "./match.js";
+import { checkFix, checkLambda, underArrow } from "./functions.js";
+import { caseOfNothing, checkCase } from "./match.js";
 import { expose, typeOf, whnf } from "./reduce.js";
 import { isConstructor, numeral } from "./resolve.js";
 import type { Scope, Typed } from "./scope.js";
@@ -77,7 +77,7 @@ export function check(scope: Scope, expression: Expression, expected: Draft): Dr
     default: {
       const goal = force(expected);
       if (goal.kind === "pi" && goal.binder.style !== "explicit" && expression.kind !== "explicit") {
-        return underInferable(scope, goal, span, (inner, rest) => check(inner, expression, rest));
+        return underArrow(scope, goal, span, (inner, rest) => check(inner, expression, rest));
       }
       const isApplication = expression.kind === "apply" || expression.kind === "name";
       const { draft, type } = isApplication
@@ -230,7 +230,9 @@ function raiseFuel({ session }: Scope, counts: readonly number[]): void {
 
 function checkLet(scope: Scope, expression: Of<"let">, expected: Draft): Draft {
   const { name, value, type, equation, irrelevant, pin, span } = expression;
+  scope.session.unbound.push(name.text);
   const bound = infer(scope, type === undefined ? value : { kind: "ascription", value, type, span: value.span });
+  scope.session.unbound.pop();
   const variable: Variable = { name: name.text, type: bound.type, value: bound.draft };
   let inner = scope.bind(variable);
   if (equation !== undefined) inner = nameEquation(inner, equation.text, equated(reference(variable), bound.draft));
@@ -264,9 +266,10 @@ function checkTactic(scope: Scope, expression: Of<"tactic" | "ordtrans">, expect
   const hints = written.filter(({ kind }) => kind !== "wildcard" && kind !== "join").map((hint) => infer(scope, hint));
   // A value of an empty datatype proves a false equation.
   const proofs = hints.map(({ draft, type }): Draft => {
-    const empty = whnf(scope, type);
-    const isEmpty = empty.kind === "data" && scope.session.namespace.datatype(empty.name).constructors?.length === 0;
-    return isEmpty ? { kind: "case", scrutinee: draft, equation: "_", type: FALSE, branches: [], span } : draft;
+    const datatype = whnf(scope, type);
+    const constructors = datatype.kind === "data" ? scope.session.namespace.datatype(datatype.name).constructors : undefined;
+    if (constructors === undefined || (constructors.length > 0 && keyword !== "contra")) return draft;
+    return caseOfNothing(scope, { draft, type }, FALSE, span);
   });
   const goal: Draft = keyword === "contra" ? { kind: "absurd", type: expected, span } : automatic(scope, expected, span);
   return proofs.reduceRight<Draft>((body, proof) => ({ kind: "using", proof, body, span }), goal);

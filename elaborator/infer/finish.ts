@@ -1,7 +1,11 @@
 // The end of a declaration: what waited is done, and the metas left over are filled or reported.
+import { Map as PersistentMap } from "immutable";
 import { SourceError } from "../../surface/diagnostic.js";
-import { type Draft, hasMetas, rebound, reference, substitute } from "../draft.js";
-import { factsOf, premisesOf, printer } from "./equations.js";
+import { type Draft, hasMetas, reference, TYPE } from "../draft.js";
+import { refute } from "./coverage.js";
+import { premisesOf, printer } from "./equations.js";
+import { underArrow } from "./functions.js";
+import { cannotBeMet, describeDemand } from "./mismatch.js";
 import { whnf } from "./reduce.js";
 import type { Scope, Session, Unknown } from "./scope.js";
 import { matches, unify } from "./unify.js";
@@ -56,21 +60,18 @@ function fill(session: Session): boolean {
     if (session.solved.length > before) return true;
   }
   for (const { scope, meta, span } of open) {
-    const proof = meta.name === "_" && !hasMetas(meta.type) ? fromContradiction(scope, meta.type, span) : undefined;
+    const proof = meta.name === "_" && !hasMetas(meta.type) ? byProver(scope, meta.type, span) : undefined;
     if (proof !== undefined) session.solve(meta, proof);
   }
   return session.solved.length > before;
 }
 
-/** A term of any type, if the equations in scope contradict each other, or do once the type's own premises are added. */
-function fromContradiction(scope: Scope, type: Draft, span: Unknown["span"]): Draft | undefined {
-  if (scope.session.prover.refute(factsOf(scope)) !== undefined) return { kind: "absurd", type, span };
-  const arrow = whnf(scope, type);
-  if (arrow.kind !== "pi") return undefined;
-  const variable = { name: arrow.binder.variable.name, type: arrow.binder.variable.type };
-  const range = substitute(arrow.body, new Map([[arrow.binder.variable, reference(variable)]]));
-  const body = fromContradiction(scope.introduce(variable), range, span);
-  return body && { kind: "lam", binder: rebound(arrow.binder, variable, span), body, span };
+/** A function that ends in an equation for the prover; or a term of any type, if what is in scope then is contradictory. */
+function byProver(scope: Scope, type: Draft, span: Unknown["span"]): Draft | undefined {
+  const head = whnf(scope, type);
+  if (isProvable(head)) return automatic(scope, type, span);
+  const lambda = head.kind === "pi" ? underArrow(scope, head, span, (inner, range) => byProver(inner, range, span)) : undefined;
+  return lambda ?? refute(scope, [], PersistentMap(), type, span);
 }
 
 /** Insists on each waiting task in turn, until one of them gets something solved. */
@@ -96,8 +97,8 @@ export function finish(session: Session): void {
   }
   const unknown = session.unknowns.find(({ meta }) => meta.solution === undefined && !meta.opaque);
   if (unknown === undefined || session.holes.length > 0) return;
-  const blame = session.tasks.find((task) => task.blame !== undefined)?.blame;
-  if (blame !== undefined) throw blame();
+  const demand = session.demands.find(cannotBeMet) ?? session.tasks.find((task) => task.demand !== undefined)?.demand;
+  if (demand !== undefined) throw describeDemand(demand);
   const show = printer(unknown.scope);
   const candidates = unknown.inferable
     ? dictionaries(unknown)
@@ -105,10 +106,12 @@ export function finish(session: Session): void {
         .map((draft) => `\`${show(draft)}\``)
     : [];
   throw new SourceError(unknown.span, `cannot infer ${unknown.what}`, [
-    `its type is: ${show(unknown.meta.type)}`,
+    ...(unknown.meta.type === TYPE && !unknown.inferable ? [] : [`its type is: ${show(unknown.meta.type)}`]),
     ...(candidates.length > 1 ? [`more than one variable has that type: ${candidates.join(", ")}`] : []),
     unknown.meta.name !== "_"
       ? `give it as \`{${unknown.meta.name} = …}\`, or add a type ascription`
-      : "write it out, or add a type ascription",
+      : session.defining === undefined
+        ? "write it out, or add a type ascription"
+        : `\`${session.defining}\` has no signature; give it one`,
   ]);
 }

@@ -1,5 +1,5 @@
 // Functions: λ, `rec`, `ind` and definitions by clauses. Each is a λ for every parameter, and then a match on them.
-import { SourceError, type Span } from "../../surface/diagnostic.js";
+import { SourceError, type Span, warning } from "../../surface/diagnostic.js";
 import type { Argument, Expression, Pattern } from "../../surface/syntax.js";
 import {
   type Binder,
@@ -14,6 +14,7 @@ import {
   telescope,
   type Variable,
 } from "../draft.js";
+import { shortName } from "../namespace.js";
 import { checkBrackets, isFor } from "./arguments.js";
 import { checkType, mismatch } from "./expressions.js";
 import { compileMatch, type Row } from "./match.js";
@@ -59,16 +60,15 @@ export function checkFix(scope: Scope, fix: Extract<Expression, { kind: "fix" }>
   return { kind: "fix", variable, arity: isIdle ? 1 : arity, body, span: fix.span };
 }
 
-/** Binds the inferable parameter that `arrow` starts with, which the source leaves out. */
-export function underInferable(scope: Scope, arrow: Draft<"pi">, span: Span, body: (inner: Scope, rest: Draft) => Draft): Draft {
+/** A λ for the parameter that `arrow` starts with, which the source leaves out, if there is a `body` for it. */
+export function underArrow<Body extends Draft | undefined>(
+  scope: Scope, arrow: Draft<"pi">, span: Span, body: (inner: Scope, rest: Draft) => Body,
+): Draft<"lam"> | Extract<Body, undefined> {
   const variable = { name: arrow.binder.variable.name, type: arrow.binder.variable.type };
   const rest = substitute(arrow.body, new Map([[arrow.binder.variable, reference(variable)]]));
-  return {
-    kind: "lam",
-    binder: rebound(arrow.binder, variable, span),
-    body: body(weakly(scope.introduce(variable), variable), rest),
-    span,
-  };
+  const found = body(weakly(scope.introduce(variable), variable), rest);
+  if (found === undefined) return found as Extract<Body, undefined>;
+  return { kind: "lam", binder: rebound(arrow.binder, variable, span), body: found, span };
 }
 
 /** A parameter that is left out goes by the name in the signature, unless that means something else. */
@@ -84,7 +84,13 @@ function plainName(scope: Scope, pattern: Pattern, type: Draft, clauses: number,
   const constructor = manner.name === undefined ? undefined : resolveConstructor(scope, pattern.head, type);
   if (constructor === undefined) return pattern.head.text;
   const datatype = whnf(scope, type);
-  return clauses > 1 || (datatype.kind === "data" && datatype.name === constructor.datatype) ? undefined : pattern.head.text;
+  if (clauses > 1 || (datatype.kind === "data" && datatype.name === constructor.datatype)) return undefined;
+  const { text, span } = pattern.head;
+  if (datatype.kind === "data" && /^\p{Lu}/u.test(text)) {
+    const note = `\`${text}\` is a constructor of \`${shortName(constructor.datatype)}\`, not of \`${shortName(datatype.name)}\``;
+    scope.session.warnings.push(warning(span, `\`${text}\` is a variable here, and matches every value`, [note]));
+  }
+  return text;
 }
 
 export function checkClauses(scope: Scope, clauses: readonly Clause[], expected: Draft, manner: Manner): Draft {
@@ -156,12 +162,16 @@ export function checkClauses(scope: Scope, clauses: readonly Clause[], expected:
   manner.onArity?.(binders.length);
   const result = unknown !== undefined ? inner.unknownType(clauses[0].body.span) : substitute(type, values);
   if (unknown !== undefined) unify(unknown.scope, unknown.type, telescope("pi", binders.slice(unknown.start), result));
-  return telescope(
-    "lam",
-    binders,
-    compileMatch(inner, { subjects, rows, goal: result, span: clauses[0].span, name: manner.name, bound }),
-  );
+  const match = { subjects, rows, goal: result, span: clauses[0].span, name: manner.name, bound };
+  try {
+    return telescope("lam", binders, compileMatch(inner, match));
+  } catch (error) {
+    const takesDictionary = binders.some(({ style, irrelevant }) => style === "fat" && !irrelevant);
+    throw error instanceof SourceError && takesDictionary && force(result).kind === "pi" ? error.noting(DICTIONARY_ADVICE) : error;
+  }
 }
+
+const DICTIONARY_ADVICE = "a clause binds the parameter of `A => …` too, though calls leave it out; `{_ : A} -> …` is left out of both";
 
 /** `type` itself if it starts with `count` arrows, and otherwise unfolded until it does. Recursion needs to see them. */
 export function showArrows(scope: Scope, type: Draft, count: number): Draft {

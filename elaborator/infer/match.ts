@@ -4,12 +4,13 @@ import { List, Map as PersistentMap } from "immutable";
 import { SourceError, type Span, warning } from "../../surface/diagnostic.js";
 import type { Expression, Pattern } from "../../surface/syntax.js";
 import { type Draft, equated, leading, reference, type Variable } from "../draft.js";
-import { type Constructor, shortName } from "../namespace.js";
+import { type Constructor, shortName, suggestion } from "../namespace.js";
 import { describeMissing, refute } from "./coverage.js";
 import { printer } from "./equations.js";
 import { check, checkType, infer, nameEquation } from "./expressions.js";
 import { automatic, isProvable } from "./finish.js";
 import { classify, fieldPatterns, type Refutable, type Test } from "./patterns.js";
+import { whnf } from "./reduce.js";
 import { isConstructor } from "./resolve.js";
 import type { Scope } from "./scope.js";
 import { datatypeOf, split, type Splits, type Subject, valueOf } from "./split.js";
@@ -83,6 +84,11 @@ export function checkCase(scope: Scope, expression: Extract<Expression, { kind: 
   );
 }
 
+/** `case subject of {}` */
+export function caseOfNothing(scope: Scope, subject: Subject, goal: Draft, span: Span): Draft {
+  return compileMatch(scope, { subjects: [subject], rows: [], goal, span });
+}
+
 const count = (n: number, noun: string) => `${n} ${noun}${n === 1 ? "" : "s"}`;
 
 export function compileMatch(scope: Scope, match: Match): Draft {
@@ -96,11 +102,22 @@ export function compileMatch(scope: Scope, match: Match): Draft {
       : compiler.compile(scope, start, PersistentMap());
   for (const row of rows.filter((candidate) => !compiler.reached.has(candidate))) {
     scope.session.warnings.push(
-      warning(row.span, `this ${match.name === undefined ? "alternative" : "clause"} is never reached`),
+      warning(row.span, `this ${match.name === undefined ? "alternative" : "clause"} is never reached`, misspellings(scope, rows)),
     );
   }
   if (compiler.missing.length > 0) scope.session.closing.push(() => compiler.fillMissing());
   return tree;
+}
+
+/** A misspelt constructor is a variable, and so hides the rows after its own. */
+function misspellings(scope: Scope, rows: readonly Row[]): string[] {
+  return rows.flatMap(({ tests }) => tests).flatMap(({ subject, pattern }) => {
+    if (pattern.kind !== "named" || pattern.head.text.length < 3 || isConstructor(scope, pattern.head)) return [];
+    const datatype = whnf(scope, subject.type);
+    const names = datatype.kind === "data" ? (scope.session.namespace.datatype(datatype.name).constructors ?? []) : [];
+    const { text } = pattern.head;
+    return suggestion(text, names.map(shortName)).map((question) => `\`${text}\` is a variable; ${question}`);
+  }).slice(0, 1);
 }
 
 /** Puts `tests` in place of `removed` of a row's refutable ones, from number `at` on. */

@@ -4,8 +4,9 @@ import { resolveChain } from "../../surface/fixity.js";
 import type { Argument, Pattern } from "../../surface/syntax.js";
 import { leading } from "../draft.js";
 import type { Constructor } from "../namespace.js";
+import { unknownName } from "./advice.js";
 import { checkBrackets, isFor } from "./arguments.js";
-import { numeral, resolveConstructor, unknownName } from "./resolve.js";
+import { numeral, resolveConstructor } from "./resolve.js";
 import type { Scope } from "./scope.js";
 import type { Subject } from "./split.js";
 

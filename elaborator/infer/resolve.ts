@@ -3,7 +3,8 @@ import { moduleOf } from "../../kernel/globals.js";
 import { SourceError, type Span } from "../../surface/diagnostic.js";
 import type { Reference } from "../../surface/syntax.js";
 import { type Draft, leading, strip } from "../draft.js";
-import { type Candidate, type Constructor, type Entry, suggestion } from "../namespace.js";
+import type { Candidate, Constructor, Entry } from "../namespace.js";
+import { unknownName } from "./advice.js";
 import { whnf } from "./reduce.js";
 import type { Local, Scope } from "./scope.js";
 
@@ -13,20 +14,6 @@ function nearest(reference: Reference, candidates: readonly Candidate[]): Entry 
   if (rivals.length === 0) return entry;
   const spellings = [entry, ...rivals.map((rival) => rival.entry)].map(({ name }) => `\`${name}\``).sort();
   throw new SourceError(reference.span, `\`${reference.text}\` is ambiguous`, [`it could be ${spellings.join(" or ")}`]);
-}
-
-export function unknownName(scope: Scope, { text, qualifier, span }: Reference, what: "name" | "constructor" = "name"): SourceError {
-  if (qualifier === undefined && text === scope.session.defining)
-    return new SourceError(span, `\`${text}\` needs a signature to call itself`);
-  const locals = qualifier === undefined ? [...scope.names.keys()].sort() : [];
-  const all = [...locals, ...scope.session.namespace.spellings(qualifier)];
-  const isFit = (other: string) => what === "name" || isConstructor(scope, { kind: "name", text: other, qualifier, span });
-  const names = all.filter((other) => !scope.session.namespace.unusable.has(other) && isFit(other));
-  return new SourceError(
-    span,
-    `unknown ${what} \`${qualifier === undefined ? text : `${qualifier}.${text}`}\``,
-    suggestion(text, names),
-  );
 }
 
 export function resolve(scope: Scope, reference: Reference, expected: Draft | undefined): Local | Entry {

@@ -1,12 +1,13 @@
 // What inference knows at a place in the source, and the state that it keeps for one declaration.
 import { Map as PersistentMap, Set as PersistentSet } from "immutable";
-import type { Diagnostic, SourceError, Span } from "../../surface/diagnostic.js";
+import type { Diagnostic, Span } from "../../surface/diagnostic.js";
 import type { Fragment } from "../../surface/syntax.js";
 import { type Draft, type EffectCell, equated, type Meta, reference, TYPE, type Variable } from "../draft.js";
 import type { Node } from "../equality/node.js";
 import type { Fact } from "../equality/proof.js";
 import type { Prover } from "../equality/prover.js";
 import type { Namespace } from "../namespace.js";
+import type { Demand } from "./mismatch.js";
 
 export interface Typed {
   readonly draft: Draft;
@@ -33,8 +34,8 @@ export interface Premise {
 /** Work that waits for metas to be solved. With `insist`, it is to guess rather than wait. True once it is done. */
 export interface Task {
   readonly run: (insist: boolean) => boolean;
-  /** The error to report if it is never done and metas are left over. */
-  readonly blame?: () => SourceError;
+  /** What to report if it is never done and metas are left over. */
+  readonly demand?: Demand;
 }
 
 /** A meta, with what the error says if nothing solves it. */
@@ -62,6 +63,13 @@ export class Session {
   metFailure = false;
   /** The name being defined, if it has no signature and so is not in scope. */
   defining: string | undefined;
+  inSignature = false;
+  /** The names of the `let`s whose values are being read. */
+  readonly unbound: string[] = [];
+  /** Whether a match is to take an import's inferable fields from the indices, and not from the value. */
+  recovering = false;
+  /** Those made while there were metas. If some are left over, one that cannot be met is the likely cause. */
+  readonly demands: Demand[] = [];
   readonly holes: (() => Diagnostic)[] = [];
   /** The global names that the source mentions, and the variables that it writes as `a@prog`. */
   readonly references = new Set<string>();

@@ -2,9 +2,10 @@
 import type { Map as PersistentMap } from "immutable";
 import { SourceError, type Span } from "../../surface/diagnostic.js";
 import {
-  type Binder, type Branch, type Draft, equated, hasMetas, leading, reference, substitute, type Variable,
+  type Binder, type Branch, type Draft, equated, FALSE, hasMetas, leading, reference, substitute, type Variable,
 } from "../draft.js";
 import { type Constructor, shortName } from "../namespace.js";
+import { recover } from "./recover.js";
 import { exposeKind, whnf } from "./reduce.js";
 import type { Scope, Typed } from "./scope.js";
 import { unify } from "./unify.js";
@@ -47,7 +48,7 @@ export function split(
   branch: (inner: Scope, found: Split) => Draft | undefined,
   nameFields?: (constructor: Constructor) => readonly (string | undefined)[],
 ): Draft | undefined {
-  const { namespace } = scope.session;
+  const { namespace, recovering } = scope.session;
   const { constructors } = namespace.datatype(datatype.name);
   if (constructors === undefined)
     throw new SourceError(span, `\`${shortName(datatype.name)}\` cannot be matched inside its own declaration`);
@@ -59,7 +60,7 @@ export function split(
     const names = nameFields?.(constructor) ?? [];
     const variables: Variable[] = [];
     let inner = scope;
-    const fields = binders.slice(constructor.parameters).map((binder, i): Subject => {
+    let fields = binders.slice(constructor.parameters).map((binder, i): Subject => {
       const variable = { name: names[i] ?? binder.variable.name, type: substitute(binder.variable.type, values) };
       values.set(binder.variable, reference(variable));
       variables.push(variable);
@@ -67,9 +68,15 @@ export function split(
       return { draft: reference(variable, span), type: variable.type, binder };
     });
     inner = inner.assume(equated(subject.draft, { kind: "con", name, args: [...values.values()] }));
-    const body = branch(inner, { constructor, parameters: datatype.args, fields });
+    const recovery = recovering && goal !== FALSE ? recover(inner, constructor, datatype, goal, span) : undefined;
+    if (recovery !== undefined) {
+      const seen = new Map([...values, ...recovery.values]);
+      fields = fields.map(({ binder, draft }) =>
+        ({ binder, draft: recovery.values.get(binder!.variable) ?? draft, type: substitute(binder!.variable.type, seen) }));
+    }
+    const body = branch(recovery?.scope ?? inner, { constructor, parameters: datatype.args, fields });
     if (body === undefined) return undefined;
-    branches.push({ name, fields: variables, body });
+    branches.push({ name, fields: variables, body: recovery?.around(body) ?? body });
   }
   return { kind: "case", scrutinee: subject.draft, equation: subject.equation ?? "_", type: goal, branches, span };
 }

@@ -1,13 +1,16 @@
 // Unification, up to unfolding and the equations in scope. It only solves metas: whether two types really agree is for
 // certification to prove, so a problem without metas is never looked at, and a failure is no error by itself.
-import { SourceError, type Span } from "../../surface/diagnostic.js";
+import type { Span } from "../../surface/diagnostic.js";
 import {
   application,
   type Argument,
+  argumentFor,
   type Binder,
   type Draft,
   force,
+  freeze,
   hasMetas,
+  leading,
   reference,
   somePart,
   strip,
@@ -16,7 +19,7 @@ import {
   unfoldNumber,
   type Variable,
 } from "../draft.js";
-import { equalDrafts, knownEqual, printer } from "./equations.js";
+import { equalDrafts, knownEqual } from "./equations.js";
 import { isRigid, spineOf, typeOf, unfoldOnce, whnf } from "./reduce.js";
 import type { Scope } from "./scope.js";
 
@@ -37,14 +40,9 @@ export function unify(scope: Scope, a: Draft, b: Draft, span?: Span): void {
   const { session } = scope;
   if (span !== undefined && session.hasFlexibleEffects) relateEffects(scope, a, b);
   const run = (insist: boolean) => !session.hasUnsolved || new Unifier().unify(scope, a, b, insist ? "insistently" : "loosely");
-  if (run(false)) return;
-  const blame =
-    span &&
-    (() => {
-      const show = printer(scope);
-      return new SourceError(span, "the type does not match", [`expected: ${show(b)}`, `   found: ${show(a)}`]);
-    });
-  session.tasks.push({ run, blame });
+  const demand = span && { scope, span, found: a, expected: b };
+  if (demand !== undefined) session.demands.push(demand);
+  if (!run(false)) session.tasks.push({ run, demand });
 }
 
 /** Whether `a` and `b` can be made equal. If not, nothing is solved. */
@@ -92,6 +90,7 @@ class Unifier {
     const equals = equalDrafts(scope, known);
     if (equals.some((equal) => guess(unknown, equal)) || equals.some((equal) => guess(unknown, whnf(scope, equal)))) return true;
     if (manner !== "insistently") return false;
+    if (equalDrafts(scope, known, (call) => whnf(scope, call)).some((equal) => guess(unknown, equal))) return true;
     return [known, ...equals].some((equal) => scope.session.attempt(() => this.#parts(scope, unknown, equal, manner)));
   }
 
@@ -146,7 +145,7 @@ class Unifier {
   /** `?f x y = t`, for distinct variables, makes `?f` a λ. Otherwise `?f a = g b` is guessed part by part. */
   #applied(scope: Scope, { head, args }: ReturnType<typeof spineOf>, other: Draft, manner: Manner): boolean {
     if (!isFlexible(head)) return false;
-    const target = spineOf(other);
+    const target = spineOf(other.kind === "data" ? curried(scope, other, args.length) : other);
     const kept = target.args.length - args.length;
     const partwise = (how: Manner) =>
       kept >= 0 &&
@@ -204,6 +203,19 @@ class Unifier {
     if (type !== undefined) this.unify(scope, meta.type, type, "loosely");
     return true;
   }
+}
+
+/** A datatype as a function applied to its last `count` arguments, so that `?f a = List b` can make `?f` the function `List`. */
+function curried(scope: Scope, datatype: Draft<"data">, count: number): Draft {
+  const kept = datatype.args.length - count;
+  if (kept < 0) return datatype;
+  const { binders } = leading("pi", scope.session.namespace.datatype(datatype.name).type);
+  const [given, rest] = [binders.slice(0, kept), binders.slice(kept)];
+  const lambda = telescope("lam", rest, { ...datatype, args: binders.map(({ variable }) => reference(variable)) });
+  // Substitution also gives the λ variables of its own.
+  const values = new Map(given.map(({ variable }, i) => [variable, datatype.args[i]]));
+  const head = kept === 0 ? freeze(lambda) : substitute(lambda, values);
+  return { kind: "app", head, args: rest.map((binder, i) => argumentFor(binder, datatype.args[kept + i])) };
 }
 
 /** `draft` as a solution for `target`: it may not hold that meta, and variables out of its sight give way to their values. */

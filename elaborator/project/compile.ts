@@ -5,6 +5,7 @@ import type { Module } from "../../surface/syntax.js";
 import type { CoreModule } from "../core.js";
 import { elaborateModule, type LoadedModule } from "../module.js";
 import { hasErrors, inSourceOrder, type GraphNode } from "./graph.js";
+import { withImplied } from "./naming.js";
 
 export interface CompileOptions {
   readonly fuel?: number;
@@ -30,7 +31,8 @@ export function compile(
   imports: ReadonlyMap<string, LoadedModule> | undefined,
   options: CompileOptions,
 ): Compiled {
-  const { module: syntax, diagnostics: syntaxErrors } = parseModule(text);
+  const { module: parsed, diagnostics: syntaxErrors } = parseModule(text);
+  const syntax = withImplied(parsed, text);
   const lostImport = syntax.declarations.some(
     ({ kind, span }) => kind === "broken" && /^import\b/.test(text.slice(span.start, span.start + 7)),
   );

@@ -2,11 +2,10 @@
 import { readdirSync, readFileSync, realpathSync, statSync, type Stats } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { parseHeader } from "../../surface/parser.js";
 import { decodeSource } from "../../surface/source.js";
 import { attemptIo, UsageError } from "./errors.js";
 import { buildGraph, type GraphNode, type Header, type Unit, type Unresolved } from "./graph.js";
-import { LIBRARY_PREFIX, misnamed, nameModule } from "./naming.js";
+import { LIBRARY_PREFIX, misnamed, nameModule, readHeader } from "./naming.js";
 
 export const MAX_SOURCE_BYTES = 64 * 2 ** 20;
 
@@ -83,7 +82,7 @@ class Finder {
         throw new UsageError(`${path} is above the limit of ${MAX_SOURCE_BYTES / 2 ** 20} MiB for a source`);
       }
       const text = decodeSource(attemptIo("read", path, () => readFileSync(path)));
-      file = { path, text, header: parseHeader(text), units: new Map() };
+      file = { path, text, header: readHeader(text), units: new Map() };
       this.files.set(identity, file);
     }
     return file;

@@ -1,10 +1,27 @@
 // What a module is called, given its header and the name that its place suggests.
-import { warning, type Diagnostic } from "../../surface/diagnostic.js";
+import { warning, type Diagnostic, type Span } from "../../surface/diagnostic.js";
+import { Scanner } from "../../surface/lexer.js";
 import { parseHeader } from "../../surface/parser.js";
+import { between, type Token } from "../../surface/token.js";
 import { errorAt, nameSpan, type Header, type Unresolved } from "./graph.js";
 
 /** The prefix of the standard library's modules. */
 export const LIBRARY_PREFIX = "Std.";
+
+/** A file that has no `module` line and no import, and uses a `Nat` that it does not declare, means the library's. */
+export function withImplied<Parsed extends Header>(parsed: Parsed, text: string): Parsed {
+  if (parsed.name !== undefined || parsed.imports.length > 0 || !text.includes("Nat")) return parsed;
+  const scanner = new Scanner(text);
+  let use: Span | undefined;
+  for (let previous: Token | undefined, token = scanner.next(); token; previous = token, token = scanner.next()) {
+    if (token.type !== "name" || token.text !== "Nat") continue;
+    if (token.column === 1 || ["data", "fragment", "axiom"].includes(previous?.type ?? "")) return parsed;
+    use ??= between(token, token);
+  }
+  return use === undefined ? parsed : { ...parsed, imports: [{ module: { text: `${LIBRARY_PREFIX}Nat`, span: use }, span: use }] };
+}
+
+export const readHeader = (text: string): Header => withImplied(parseHeader(text), text);
 
 function isModuleName(name: string): boolean {
   return parseHeader(`module ${name} where`).name?.text === name;

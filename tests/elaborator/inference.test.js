@@ -1,4 +1,5 @@
 import test from "ava";
+import { elaborate } from "../../dist/elaborator/index.js";
 import { accepts, errorsOf, refuses, run, textOf } from "./support.js";
 
 accepts(
@@ -279,3 +280,96 @@ wrong _ m n = case le m n, le n m of
 `,
   /^cannot prove this equation\n *left: plus m n\n *right: 0\nknown equations:\n *le n m = True$/,
 );
+
+accepts(
+  "an argument is found in what a known equation unfolds to",
+  `
+take : [a : Type] => {n : Nat} -> (m : Nat) -> Vec a (plus m n) -> Vec a m
+take Zero     _            = VNil
+take (Succ m) (VCons x xs) = VCons x (take m xs)
+`,
+);
+
+accepts(
+  "a datatype solves an unknown type function",
+  `
+data Functor (f : Type -> Type) : Type 1 where
+  Functor of (map : [a b : Type] => (a -> b) -> f a -> f b)
+fmap : [f : Type -> Type] => {d : Functor f} -> [a b : Type] => (a -> b) -> f a -> f b
+fmap {d = Functor map} = map
+bump : Functor List -> List Nat
+bump _ = fmap Succ (Cons 1 Nil)
+`,
+);
+
+accepts("`_` goes under the binders of its type", "zeroLeft : {n : Nat} -> (m : Nat) -> plus 0 n = n\nzeroLeft = _");
+refuses("`_` under binders proves nothing false", "zeroLeft : {n : Nat} -> plus 1 n = n\nzeroLeft = _", /cannot prove this equation/);
+
+accepts(
+  "a field that an import has erased is taken from the index, in callers too",
+  `
+countdown : {n : Nat} -> Vec Bool n -> List Nat
+countdown VNil         = Nil
+countdown (VCons _ xs) = Cons n (countdown xs)
+rest : {n : Nat} -> Vec Bool n -> List Nat
+rest VNil             = Nil
+rest (VCons {m} _ xs) = Cons m Nil
+afterTwo : {n : Nat} -> Vec Bool n -> List Nat
+afterTwo (VCons _ (VCons _ xs)) = rest xs
+afterTwo _                      = Nil
+counts : countdown (VCons True (VCons True VNil)) = Cons 2 (Cons 1 Nil)
+counts = _
+`,
+);
+
+refuses(
+  "an irrelevant index gives no field back",
+  "tailLength : [n : Nat] => Vec Bool n -> Nat\ntailLength VNil = 0\ntailLength (VCons {m} _ _) = m",
+  /is erased in module Base, but it is needed at run time/,
+);
+
+refuses(
+  "a wrong index is shown as two types",
+  `
+head : {n : Nat} -> Vec Nat (Succ n) -> Nat
+head (VCons x _) = x
+none = head VNil
+short : Vec Nat 2
+short = VCons 1 VNil
+`,
+  /expected: Vec Nat \(Succ \?n\)\n +found: Vec Nat 0/,
+  /expected: Vec Nat 2\n +found: Vec Nat 1/,
+);
+
+refuses(
+  "the argument of the wrong type is blamed for what stays unknown",
+  "copies : [a : Type] => (n : Nat) -> a -> List a\ncopies _ _ = Nil\nwrong = copies True",
+  /expected: Nat\n +found: Bool/,
+);
+
+refuses(
+  "an unknown name comes with the way to get it",
+  "a = Just 0\nb = refl\nc = d\nd = 0\ne = let go = go in 0\nf : x -> x",
+  /`import Std.Maybe` declares it/, /write `_`/, /further down/, /not recursive/, /must be bound/,
+);
+
+refuses("an error in a signature causes none in its clauses", "f : le 0 0\nf = _", /a type is expected here/);
+
+refuses(
+  "an operator among parameters needs parentheses",
+  "data Two where\n  (&) of (a b : Nat)\nfirst : Two -> Nat\nfirst a & b = a\nuse = first",
+  /write `first \(… & …\)`/,
+);
+
+test("a misspelt or foreign constructor in a pattern gets a warning", (t) => {
+  const warnings = (source) => run(source).diagnostics.map((found) => `${found.severity}: ${textOf(found)}`).join("\n");
+  t.regex(warnings("f : Nat -> Nat\nf zero = 0\nf (Succ n) = n"), /^warning: .*never reached\n`zero` is a variable; did you mean `Zero`/);
+  t.regex(warnings("f : Nat -> Nat\nf True = 0"), /^warning: `True` is a variable here/);
+});
+
+test("a file with no header means the library's Nat, unless it has its own", (t) => {
+  const modulesOf = (Main) => Object.keys(elaborate({ Main }).certificates);
+  t.deepEqual(modulesOf("two : Nat\ntwo = 2").slice(-2), ["Std.Nat", "Main"]);
+  t.deepEqual(modulesOf("data Nat where\n  Zero\nzero : Nat\nzero = Zero"), ["Main"]);
+  t.deepEqual(modulesOf("module Main where\ntwo : Nat\ntwo = 2"), []);
+});

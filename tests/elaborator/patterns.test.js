@@ -172,3 +172,38 @@ test("a clause that is never reached is a warning", (t) => {
     [["this clause is never reached", 5]],
   );
 });
+
+accepts(
+  "a case is impossible by a parameter that is left out, or by another variable",
+  `
+pred : (n : Nat) -> {p : le 1 n = True} -> Nat
+pred (Succ n) = n
+before : (n : Nat) -> Fin n -> Nat
+before n i = case n of
+  Succ k -> k
+noFin : Fin 0 -> Nat
+noFin i = contra i
+noFinAgain : Fin 0 -> Void
+noFinAgain _ = _
+anything : Void -> 0 = 1
+anything _ = _
+`,
+);
+
+refuses("a variable that may have a value rules nothing out", "f : Fin 1 -> Nat\nf i = contra i", /does not cover/);
+
+accepts(
+  "bindings that are lined up share one `let`",
+  `
+three : (let a = 1
+             same : a = 1 = _
+             b = case a of
+               Zero -> 0
+               Succ _ -> plus
+                 a a
+         in plus a b) = 3
+three = _
+`,
+);
+
+refuses("a `let` has no signature line", "f = let g : Nat\n        g = 0 in g", /write `g : A = …`/);

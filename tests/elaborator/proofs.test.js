@@ -337,5 +337,31 @@ wrong : (x : Nat) -> (xs others : List Nat) -> Head x xs
 wrong x (Cons y ys) others = Head
 wrong x Nil others = TRUSTME
 `,
-  /cannot prove this equation/,
+  /these indices must be equal:\n left: xs\nright: Cons x ys/,
 );
+
+accepts(
+  "the prover splits on a datatype that is not recursive",
+  `
+data Pair where
+  Pair of (a b : Nat)
+swap : Pair -> Pair
+swap (Pair a b) = Pair b a
+swapSwap : (f : Nat -> Pair) -> swap (swap (f 0)) = f 0
+swapSwap f = _
+data Finger where { A ; B ; C ; D ; E }
+next : Finger -> Finger
+next f = case f of { A -> B ; B -> C ; C -> D ; D -> E ; E -> A }
+round : (f : Finger) -> next (next (next (next (next f)))) = f
+round f = _
+`,
+);
+
+refuses(
+  "a false closed equation is called false, with its values",
+  "wrong : mult 120 120 = 14401\nwrong = _",
+  /^cannot prove this equation\n +left: mult 120 120\nunfolds to: 14400\n +right: 14401\nthe two compute to different values$/,
+);
+
+accepts("numerals of any size share their parts", "same : Cons 2001 (Cons 999 Nil) = Cons (Succ 2000) (Cons 999 Nil)\nsame = _");
+refuses("a name above the limit", `${"n".repeat(1001)} = 0`, /above the limit of 1,000 characters/);

@@ -127,12 +127,19 @@ test("an arrow that is marked erased in a synonym can be used at a type argument
   t.regex(errorsOf({ Library: library, Main: "import Library\nbad : Constant\nbad = \\n. n\n" })[0].message, /needed at run time/);
 });
 
-test("a client that needs an erased inferable field is told how to keep it", (t) => {
-  const client = "import Library\nsize : {n : Nat} -> Vec Bool (Succ n) -> Nat\nsize (VCons {k} x xs) = k\n";
+const sizeClient = (binder) => `import Library\nsize : ${binder} Vec Bool (Succ n) -> Nat\nsize (VCons {k} x xs) = k\n`;
+
+test("a client gets an erased inferable field from the index", (t) => {
+  const main = "main : Nat\nmain = size (VCons True (VCons True (VCons True VNil)))\n";
+  t.deepEqual(run({ Library: BASICS, Main: sizeClient("{n : Nat} ->") + main }), { value: "2" });
+});
+
+test("a client that has no index either is told how to keep the field", (t) => {
+  const client = sizeClient("[n : Nat] =>");
   const errors = errorsOf({ Library: BASICS, Main: client });
   t.is(errors.length, 1);
   t.regex(errors[0].message, /of `VCons` is erased in module Library, but it is needed at run time/);
-  t.regex(errors[0].notes[0], /mark it `kept`/);
+  t.regex(errors[0].notes[1], /mark the field `kept`/);
   t.deepEqual(errorsOf({ Library: BASICS.replace("{n : Nat}", "{kept n : Nat}"), Main: client }), []);
 });
 
