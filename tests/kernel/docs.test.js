@@ -20,7 +20,8 @@ test("each rule is stated once, under the name that its code and its tests use",
   for (const rule of stated) t.regex(code, new RegExp(`\\b${rule}\\b`));
 });
 
-test("the audit guide lists every file of the kernel", (t) => {
-  const listed = [...read("docs/audit.md").matchAll(/^\| `(\w+\.ts)` \|/gm)].map(([, file]) => file);
-  t.deepEqual(listed.sort(), sources.sort());
+test("the audit guide lists every file of the kernel, with its size", (t) => {
+  const listed = [...read("docs/audit.md").matchAll(/^\| `(\w+\.ts)` \| (\d+) \|/gm)].map(([, file, size]) => `${file} ${size}`);
+  const sizeOf = (file) => read(`kernel/${file}`).split("\n").filter((line) => !/^\s*(\/\/|\/\*|\*|$)/.test(line)).length;
+  t.deepEqual(listed.sort(), sources.map((file) => `${file} ${sizeOf(file)}`).sort());
 });
