@@ -48,7 +48,7 @@ const compileWithinStack: typeof compile = (...args) => {
  * @param sources The text of each module, by its name. They may import each other and the standard library.
  */
 export function elaborate(sources: Readonly<Record<string, string>>, { fuel }: ElaborateOptions = {}): Elaboration {
-  if (typeof sources !== "object" || sources === null) {
+  if (Object.prototype.toString.call(sources) !== "[object Object]") {
     throw new TypeError("the sources are an object that maps module names to texts");
   }
   if (fuel !== undefined && !(Number.isSafeInteger(fuel) && fuel > 0)) throw new TypeError("the fuel is a whole number above 0");

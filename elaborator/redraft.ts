@@ -15,6 +15,7 @@ const NOWHERE = { start: 0, end: 0 };
 /** With a `scrutinee`, the result is a case on that, with a proof of `node` due in each branch. */
 export function redraft({ job, locals }: Context, node: Node, scrutinee?: Node): Draft | undefined {
   const session = new Session(job.namespace, job.prover, "log", []);
+  session.silent = true;
   // Names that no source can have, so that they hide no global.
   const variables = [...locals]
     .sort(([, a], [, b]) => a.atom.atom!.level - b.atom.atom!.level)

@@ -79,7 +79,7 @@ export function checkSolution(challenge: CheckedModule, solution: CheckedModule,
   });
   for (const name of allowed) {
     readable(challenge.lookup(name) !== undefined, `${name} cannot be allowed: it is no qualified name that the challenge reaches`);
-    const isShared = (member: string) => challenge.lookup(member) !== undefined && pair("names", member, member);
+    const isShared = (member: string) => !goals.has(member) && challenge.lookup(member) !== undefined && pair("names", member, member);
     ensure(solution.lookup(name)?.origin.names.every(isShared) ?? true, "Spec", `the block of ${name} is not the challenge's`);
   }
 }

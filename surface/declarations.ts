@@ -21,16 +21,21 @@ export function optionsLength(tokens: readonly Token[]): number {
   return length;
 }
 
-/** A declaration starts on each line that is indented no further than those before it. */
+/** A declaration starts on each line that is indented no further than those before it, unless that follows a `{` or `;`. */
 function* splitByIndentation(first: Token, next: TokenSource): Generator<Token[]> {
   let margin = first.column;
   let tokens = [first];
+  let braces = 0;
   let onlyOptions = first.type === "@";
   for (let token = next(); token; token = next()) {
-    if (onlyOptions && token.type !== "@" && tokens[tokens.length - 1].type === "]") onlyOptions = false;
-    else if (token.startsLine && token.column <= margin && !CONTINUERS.has(token.type) && !(onlyOptions && token.type === "@")) {
+    const { type: last } = tokens[tokens.length - 1];
+    braces += last === "{" ? 1 : last === "}" ? -1 : 0;
+    const continues = CONTINUERS.has(token.type) || (braces > 0 && (last === "{" || last === ";"));
+    if (onlyOptions && token.type !== "@" && last === "]") onlyOptions = false;
+    else if (token.startsLine && token.column <= margin && !continues && !(onlyOptions && token.type === "@")) {
       yield tokens;
       tokens = [];
+      braces = 0;
       margin = token.column;
       onlyOptions = token.type === "@";
     }

@@ -1,8 +1,8 @@
 // Where a type has to change or an equation has to be proved: the prover is asked, and its proof becomes a cast.
-import type { Term } from "../../kernel/terms.js";
+import type { Coercion, Term } from "../../kernel/terms.js";
 import { SourceError, type Span } from "../../surface/diagnostic.js";
 import { TYPE } from "../draft.js";
-import { arrow, isRigid, type Node } from "../equality/node.js";
+import { arrow, BOX, equation, isRigid, type Node, universe } from "../equality/node.js";
 import { type Proof, red, refl, sym } from "../equality/proof.js";
 import type { Failure } from "../equality/prover.js";
 import { step } from "../equality/unfold.js";
@@ -105,7 +105,9 @@ function unequal(
     ? [`raise the fuel from ${fuel} with \`@[fuel N]\` before the declaration, or with \`--fuel N\``]
     : failure.isFalse && notes.length > sides.length
       ? ["the two compute to different values"]
-      : [];
+      : failure.stuckOn === undefined
+        ? []
+        : [`unfolding is stuck on a match on \`${show(failure.stuckOn)}\``];
   return new SourceError(span, failure.exhausted ? `out of fuel: ${message}` : message, [...notes, ...known(), ...advice]);
 }
 
@@ -138,6 +140,8 @@ export function proveGoal(outer: Context, goal: Node, span: Span, hint?: Certifi
       () => job.prover.order(facts, left, right),
       (answer) => answer === undefined,
     );
+    const clash = links === undefined ? job.prover.refute(facts) : undefined;
+    if (clash !== undefined) return castTo(context, TRIVIAL, { kind: "explosion", left: TRIVIAL.type, right: goal, clash }, span);
     if (links === undefined) throw wrongType(context, span, "cannot prove this inequality", goal);
     term = lowerDescent(links, depth);
   } else {
@@ -162,13 +166,21 @@ export function proveGoal(outer: Context, goal: Node, span: Span, hint?: Certifi
   return castTo(context, { term, type: exposed.right, partial: undefined }, sym(exposed), span);
 }
 
-export function contradiction(context: Context, span: Span): Proof {
+const TRIVIAL: Certified = {
+  term: { kind: "proof", coercion: { kind: "refl", term: BOX } }, type: equation(BOX, BOX), partial: undefined,
+};
+
+/** A coercion between two different rigid heads. */
+export function contradiction(context: Context, span: Span): Coercion {
   const clash = ask(
     context,
     () => context.job.prover.refute(context.facts),
     (proof) => proof === undefined,
   );
-  if (clash !== undefined) return clash;
+  if (clash !== undefined) return lower(clash, context.depth);
+  const falsehood = equation(universe(0), universe(1));
+  const cases = byCases(context, falsehood, context.job.prover.blockersOf(context.facts), span);
+  if (cases !== undefined) return use(cases.term);
   throw new SourceError(span, "cannot find a contradiction", context.printer().known());
 }
 

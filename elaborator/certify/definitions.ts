@@ -127,6 +127,8 @@ function longComputation({ known, prover }: Job, { name, body }: DefinitionDraft
   if (force(body).kind !== "auto" || node.former.kind !== "eq") return undefined;
   const [left, right] = node.parts;
   if (left === right || computer.quickly(left, right) !== "too long") return undefined;
+  const unfolded = prover.briefly(left, right);
+  if (unfolded !== undefined) return { kind: "proof", coercion: lower(unfolded, 0) };
   if (known.tooLong === name) computer.giveUp(left, right);
   if (known.hopeful) known.hasUnchecked = true;
   else if (typeof computer.fully(left, right) === "string") return undefined;

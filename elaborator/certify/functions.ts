@@ -2,7 +2,7 @@
 import type { Effect, Mode } from "../../kernel/bare.js";
 import type { Binder, Term } from "../../kernel/terms.js";
 import { SourceError, type Span } from "../../surface/diagnostic.js";
-import { type Binder as DraftBinder, type Draft, force } from "../draft.js";
+import { application, argumentFor, type Binder as DraftBinder, type Draft, force, reference, TOTAL } from "../draft.js";
 import { abstract, arrow, instantiate, type Node, universe } from "../equality/node.js";
 import { sym } from "../equality/proof.js";
 import { type Certified, type Context, Restart, sourced } from "./context.js";
@@ -90,6 +90,24 @@ function checkLambdaByCast(context: Context, draft: Draft<"lam">, expected: Node
   const domain = annotation(context, binder.variable.type, binder.span ?? span).node;
   const own = arrow(modeOf(binder), exposed.right.former.effect, domain, expected.parts[1], expected.hint);
   return coerce(context, checkLambda(context, draft, own, span), expected, span);
+}
+
+/** `draft` as `\x. draft x`, if that checks. An equation in its type then need not be the expected one. */
+export function checkExpanded(
+  context: Context, draft: Draft, found: Certified, expected: Node, span: Span,
+): Certified | undefined {
+  const [from, to] = [found.type, expected].map((type) => expose(context, type, ({ former }) => former.kind === "pi")?.right);
+  const type = from && to && found.partial === undefined ? context.job.redraft(context, to.parts[0]) : undefined;
+  if (type === undefined || to?.former.kind !== "pi") return undefined;
+  const variable = { name: to.hint ?? "_", type };
+  const binder: DraftBinder = { variable, irrelevant: to.former.mode === "I", style: "explicit", effect: TOTAL };
+  const body = application(draft, [argumentFor(binder, reference(variable))]);
+  try {
+    return checkLambda(context, { kind: "lam", binder, body }, expected, span);
+  } catch (error) {
+    if (error instanceof SourceError) return undefined;
+    throw error;
+  }
 }
 
 export function countLambdas(term: Term): number {

@@ -8,8 +8,7 @@ import { shortName } from "../namespace.js";
 import { Numerals } from "../numerals.js";
 import { type Certified, type Context, sourced } from "./context.js";
 import { asEquation, castTo, coerce, contradiction, expose, proveGoal, seal, unseal, letHint, wrongType } from "./conversion.js";
-import { checkLambda, inferFix, inferLambda, inferPi } from "./functions.js";
-import { lower } from "./lower.js";
+import { checkExpanded, checkLambda, inferFix, inferLambda, inferPi } from "./functions.js";
 import { inferApplication, inferConstruction } from "./spines.js";
 
 export const total = (term: Term, type: Node): Certified => ({ term, type, partial: undefined });
@@ -28,8 +27,16 @@ export function check(context: Context, unforced: Draft, expected: Node, at: Spa
     case "checking":
     case "named":
       return around(context, draft, span, (inner) => check(inner, draft.body, expected, span));
-    default:
-      return coerce(context, infer(context, draft, span), expected, span);
+    default: {
+      const found = infer(context, draft, span);
+      try {
+        return coerce(context, found, expected, span);
+      } catch (error) {
+        const expanded = error instanceof SourceError ? checkExpanded(context, draft, found, expected, span) : undefined;
+        if (expanded === undefined) throw error;
+        return expanded;
+      }
+    }
   }
 }
 
@@ -68,7 +75,7 @@ export function infer(context: Context, unforced: Draft, at: Span): Certified {
     case "auto":
       return proveGoal(context, annotation(context.discarding(), draft.type, span).node, span);
     case "absurd": {
-      const coercion = lower(contradiction(context, span), context.depth);
+      const coercion = contradiction(context, span);
       const { term, node } = annotation(context, draft.type, span);
       return total({ kind: "absurd", coercion, type: term }, node);
     }
@@ -94,7 +101,9 @@ export function infer(context: Context, unforced: Draft, at: Span): Certified {
 }
 
 export function requireTotal({ partial }: Certified, what: string): void {
-  if (partial !== undefined) throw new SourceError(partial, `this may not terminate, so it cannot be used in ${what}`);
+  if (partial === undefined) return;
+  const advice = "if it gets there through an inferred argument, give its value a name with `let` first";
+  throw new SourceError(partial, `this may not terminate, so it cannot be used in ${what}`, what.includes("irrelevant") ? [advice] : []);
 }
 
 /** A total term of some universe, and its level. */

@@ -45,6 +45,7 @@ async function once(paths: readonly string[], options: ElabOptions, terminal: Te
     jobs,
     fuel,
     cache,
+    readOnly: check,
     progress: (progress) => line.update(progress),
   }).finally(() => line.clear());
   const elaborated = outcomes.every(({ certificate }) => certificate !== undefined);

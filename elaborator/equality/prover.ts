@@ -17,6 +17,8 @@ export interface Failure {
   /** Whether the sides are closed, and compute to different values. */
   readonly isFalse: boolean;
   readonly blockers: readonly Blocker[];
+  /** The first of their scrutinees that stands in a side. */
+  readonly stuckOn: Node | undefined;
 }
 
 /** Whether knowing an inhabitant of this type could be of any use. */
@@ -40,11 +42,30 @@ export class Prover {
   }
 
   #failure(search: Search, a: Node, b: Node): Failure {
-    const { blockers, exhausted } = search.unfolder;
     const isFalse = !a.open && !b.open && this.computer.fully(a, b) === "different";
     const [left, right] = [a, b].map((side) => (isFalse ? this.computer.valueOf(side) : undefined) ?? reached(search, side));
-    const open = [...blockers.values()].filter(({ scrutinee }) => this.#graph.add(scrutinee).root.rigid.length === 0);
-    return { kind: "failure", left, right, exhausted: exhausted && !isFalse, isFalse, blockers: open };
+    const blockers = this.#blockers(search);
+    const parts = new Set([left, right]);
+    for (const node of blockers.length > 0 ? parts : []) for (const part of node.parts) if (part.open) parts.add(part);
+    const stuckOn = blockers.find(({ scrutinee }) => parts.has(scrutinee))?.scrutinee;
+    return { kind: "failure", left, right, exhausted: search.unfolder.exhausted && !isFalse, isFalse, blockers, stuckOn };
+  }
+
+  #blockers({ unfolder }: Search): Blocker[] {
+    return [...unfolder.blockers.values()].filter(({ scrutinee }) => this.#graph.add(scrutinee).root.rigid.length === 0);
+  }
+
+  /** What the unfolding of the facts is stuck on. */
+  blockersOf(facts: Facts): Blocker[] {
+    return this.#ask(facts, this.fuel, (search) => {
+      search.saturate(() => false);
+      return search.unfolder.exhausted ? [] : this.#blockers(search);
+    });
+  }
+
+  /** A proof of a closed equation by a few unfoldings, with no long computation. */
+  briefly(a: Node, b: Node): Proof | undefined {
+    return this.#ask(undefined, this.fuel, (search) => search.briefly(a, b));
   }
 
   /** A proof that `type` equals something with a rigid head that `wanted` accepts. */

@@ -101,7 +101,8 @@ export class Search {
   /** A proof of a ~ b, if need be from a contradiction among the facts. */
   prove(a: Node, b: Node): Proof | undefined {
     const { graph, unfolder } = this;
-    const computed = graph.vertices.length === 0 && !a.open && !b.open ? this.computer.fully(a, b) : undefined;
+    let computed = graph.vertices.length === 0 && !a.open && !b.open ? this.computer.quickly(a, b) : undefined;
+    if (computed === "too long") computed = this.briefly(a, b) ?? this.computer.fully(a, b);
     if (typeof computed === "object") return computed;
     if (computed === "different") return undefined;
     if (computed === "too long") {
@@ -120,6 +121,16 @@ export class Search {
     if (left.root === right.root) return graph.explain(a, b);
     const clash = this.clash();
     return clash && { kind: "explosion", left: a, right: b, clash };
+  }
+
+  /** Two long computations may meet after a few unfoldings. */
+  briefly(a: Node, b: Node): Proof | undefined {
+    this.unfolder.fuel = Math.min(this.unfolder.fuel, HEAD_START);
+    const [left, right] = [this.focus(a), this.focus(b)];
+    const met = this.saturate(() => left.root === right.root);
+    this.unfolder.fuel = this.fuel;
+    this.unfolder.exhausted = false;
+    return met ? this.graph.explain(a, b) : undefined;
   }
 
   clash(): Proof | undefined {

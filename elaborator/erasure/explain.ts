@@ -90,7 +90,7 @@ function adviceFor({ role, home }: Owner): string[] {
   if (!home.imported || role !== "field") return [];
   return [
     "an inferable field is erased unless its own module needs it, and here no index that exists at run time gives it back",
-    `make the index a parameter that is not irrelevant, or mark the field \`kept\` in the declaration of ${quoted(home.name)}`,
+    `make the index neither irrelevant nor erased, or mark the field \`kept\` in the declaration of ${quoted(home.name)}`,
   ];
 }
 

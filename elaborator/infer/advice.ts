@@ -46,7 +46,8 @@ function explain(scope: Scope, reference: Reference, what: "name" | "constructor
 
 export function unknownName(scope: Scope, reference: Reference, what: "name" | "constructor" = "name"): SourceError {
   const { text, qualifier, span } = reference;
-  const { namespace, defining } = scope.session;
+  const { namespace, defining, silent } = scope.session;
+  if (silent) return new SourceError(span, `unknown ${what}`);
   if (qualifier === undefined && text === defining) return new SourceError(span, `\`${text}\` needs a signature to call itself`);
   const locals = qualifier === undefined ? [...scope.names.keys()].sort() : [];
   const isFit = (other: string) => what === "name" || isConstructor(scope, { ...reference, text: other });

@@ -21,7 +21,7 @@ import { checkBrackets, isFor } from "./arguments.js";
 import { printer } from "./equations.js";
 import { check, infer } from "./expressions.js";
 import { automatic } from "./finish.js";
-import { exposeKind, whnf } from "./reduce.js";
+import { exposeKind, isRigid, whnf } from "./reduce.js";
 import { resolve } from "./resolve.js";
 import type { Scope, Typed } from "./scope.js";
 import { unify } from "./unify.js";
@@ -148,6 +148,10 @@ class Spine {
         this.#order = check(scope, written[at++].value, this.#orderType());
       }
       const next = written[at];
+      if (next?.brackets === "square" && isOrderProof(next) && !this.#takesIrrelevant()) {
+        const note = "it is taken only in a function written with `ind`, after the last parameter of that; it can be left out";
+        throw new SourceError(next.span, "an order proof is not expected here", [note]);
+      }
       const arrow = next === undefined ? force(this.type) : this.#arrow(next);
       if (arrow.kind !== "pi") return;
       const { style, variable } = arrow.binder;
@@ -171,6 +175,11 @@ class Spine {
         this.#push(scope.unknown(type, this.span, what, { name: variable.name, inferable: true }));
       }
     }
+  }
+
+  #takesIrrelevant(): boolean {
+    const { binders, body } = leading("pi", this.type);
+    return binders.length === 0 ? !isRigid(body) : binders[0].irrelevant || binders[0].style !== "explicit";
   }
 
   /** The upper side is not needed to read the proof, and certification knows it. */

@@ -2,11 +2,11 @@
 import { SourceError, type Span } from "../../surface/diagnostic.js";
 import { isOperator } from "../../surface/printer.js";
 import { listed } from "../display.js";
-import { type Draft, FALSE, force, leading, reference } from "../draft.js";
+import { type Draft, FALSE, force, leading, reference, somePart, strip } from "../draft.js";
 import { shortName } from "../namespace.js";
-import { factsOf } from "./equations.js";
+import { factsOf, nodeOf, premisesOf } from "./equations.js";
 import { underArrow } from "./functions.js";
-import { whnf } from "./reduce.js";
+import { typeOf, whnf } from "./reduce.js";
 import type { Scope } from "./scope.js";
 import { split, type Splits, type Subject } from "./split.js";
 
@@ -56,7 +56,7 @@ export function refute(scope: Scope, subjects: readonly Subject[], splits: Split
   };
   const open = unsplit(subjects, splits);
   const evidence = evidenceIn(scope, subjects, splits);
-  const candidates = [...open.filter(hasFields), ...evidence, ...open.filter((subject) => !hasFields(subject))];
+  const candidates = [...open.filter(hasFields), ...evidence, ...open.filter((one) => !hasFields(one)), ...testsIn(scope)];
   for (let depth = 1; depth <= DEEPEST; depth++) {
     const proof = byCases(scope, candidates, depth);
     if (proof !== undefined) return { kind: "using", proof, body: absurd, span };
@@ -80,6 +80,22 @@ function evidenceIn(scope: Scope, subjects: readonly Subject[], splits: Splits):
     const constructors = datatype?.kind === "data" ? namespace.datatype(datatype.name).constructors : undefined;
     if (constructors?.every(hasEquation)) found.push({ draft: reference(variable!), type });
   }
+  return found;
+}
+
+/** The parts of the equations in scope that the unfolding of those is stuck on, if their constructors have no fields. */
+function testsIn(scope: Scope): Subject[] {
+  const { session } = scope;
+  const blockers = session.prover.blockersOf(factsOf(scope)).filter(({ patterns }) => patterns.every(({ arity }) => arity === 0));
+  const wanted = new Set(blockers.map(({ scrutinee }) => scrutinee));
+  const found: Subject[] = [];
+  const collect = (draft: Draft): boolean => {
+    const { kind } = strip(draft);
+    const type = wanted.delete(nodeOf(session, draft)) ? typeOf(scope, draft) : undefined;
+    if (type !== undefined) found.push({ draft, type });
+    return wanted.size === 0 || ((kind === "eq" || kind === "app" || kind === "con") && somePart(strip(draft), collect));
+  };
+  premisesOf(scope).some(({ type }) => strip(type).kind === "eq" && collect(type));
   return found;
 }
 

@@ -9,6 +9,7 @@ import {
   equated,
   FALSE,
   force,
+  hasMetas,
   leading,
   PARTIAL,
   reference,
@@ -26,7 +27,7 @@ import { caseOfNothing, checkCase } from "./match.js";
 import { expose, typeOf, whnf } from "./reduce.js";
 import { isConstructor, numeral } from "./resolve.js";
 import type { Scope, Typed } from "./scope.js";
-import { unify } from "./unify.js";
+import { matches, unify } from "./unify.js";
 
 /** The effect of the unmarked arrows along a type's spine. In an ascription they take the least that checks. */
 export type Arrows = Fragment | "least";
@@ -74,19 +75,36 @@ export function check(scope: Scope, expression: Expression, expected: Draft): Dr
         () => new SourceError(span, `unfilled hole \`?${expression.name}\``, describeGoal(scope, expected)).diagnostic,
       );
       return scope.unknown(expected, span, "a hole", { name: expression.name, opaque: true });
-    default: {
-      const goal = force(expected);
-      if (goal.kind === "pi" && goal.binder.style !== "explicit" && expression.kind !== "explicit") {
-        return underArrow(scope, goal, span, (inner, rest) => check(inner, expression, rest));
-      }
-      const isApplication = expression.kind === "apply" || expression.kind === "name";
-      const { draft, type } = isApplication
-        ? inferApplication(scope, expression, expected, true)
-        : infer(scope, expression, expected);
-      if (scope.session.hasUnsolved || scope.session.hasFlexibleEffects) unify(scope, type, expected, span);
-      return draft;
-    }
+    default:
+      return checkInferred(scope, expression, expected);
   }
+}
+
+const startsInferable = (type: Draft): type is Draft<"pi"> => type.kind === "pi" && type.binder.style !== "explicit";
+
+/** A form whose type is inferred. The inferable parameters that `expected` starts with are bound around it. */
+function checkInferred(scope: Scope, expression: Expression, expected: Draft): Draft {
+  const { session } = scope;
+  const { kind, span } = expression;
+  const read = () =>
+    kind === "apply" || kind === "name" ? inferApplication(scope, expression, expected, true) : infer(scope, expression, expected);
+  const goal = force(expected);
+  const arrow = goal.kind === "global" || goal.kind === "app" ? whnf(scope, goal) : goal;
+  let found: Typed | undefined;
+  if (kind === "explicit" || !startsInferable(arrow)) found = read();
+  // Behind a definition, the parameter may be in the expression's own type too. There is no η, so no λ is put around it then.
+  else if (arrow !== goal) found = session.speculate(read, ({ type }) => strip(type).kind !== "pi" && whnf(scope, type).kind !== "data");
+  if (found === undefined) return underArrow(scope, arrow as Draft<"pi">, span, (inner, rest) => check(inner, expression, rest));
+  if (session.hasUnsolved || session.hasFlexibleEffects) unify(scope, oriented(scope, found.type, expected), expected, span);
+  return found.draft;
+}
+
+/** A lemma whose arguments are unknown is turned round if it matches the goal only so. */
+function oriented(scope: Scope, found: Draft, expected: Draft): Draft {
+  const [lemma, goal] = [strip(found), strip(expected)];
+  if (lemma.kind !== "eq" || goal.kind !== "eq" || !hasMetas(lemma) || matches(scope, lemma, goal)) return found;
+  const turned = equated(lemma.right, lemma.left);
+  return matches(scope, turned, goal) ? turned : found;
 }
 
 function isStuck(scope: Scope, type: Draft): boolean {

@@ -18,8 +18,8 @@ import { shortName } from "../namespace.js";
 import { checkBrackets, isFor } from "./arguments.js";
 import { checkType, mismatch } from "./expressions.js";
 import { compileMatch, type Row } from "./match.js";
-import { exposeKind, whnf } from "./reduce.js";
-import { resolveConstructor } from "./resolve.js";
+import { exposeKind, isRigid, whnf } from "./reduce.js";
+import { isConstructor, resolveConstructor } from "./resolve.js";
 import type { Scope } from "./scope.js";
 import type { Subject } from "./split.js";
 import { unify } from "./unify.js";
@@ -115,6 +115,14 @@ export function checkClauses(scope: Scope, clauses: readonly Clause[], expected:
       if (hasMetas(type)) scope.session.retry();
       if (whnf(inner, type).kind === "meta") unknown = { scope: inner, type, start: binders.length };
       arrow = unknown !== undefined ? guessArrow(inner, next) : (exposeKind(inner, type, "pi") ?? type);
+      // The type may show more arrows once the patterns so far have matched. Variables for those make a λ in each clause.
+      const rest = clauses.map(({ parameters }, i) => parameters.slice(at[i]));
+      const isVariable = ({ value }: Argument<Pattern>) =>
+        value.kind === "wildcard" || (value.kind === "named" && value.args.length === 0 && !isConstructor(inner, value.head));
+      if (arrow.kind !== "pi" && !isRigid(whnf(inner, type)) && rows[0].tests.length > 0 && rest.flat().every(isVariable)) {
+        rows.forEach((row, i) => rest[i].length > 0 && (row.body = { kind: "lambda", parameters: rest[i], body: row.body, span: row.span }));
+        break;
+      }
       if (arrow.kind !== "pi") {
         const message =
           next.label !== undefined

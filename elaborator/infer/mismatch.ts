@@ -1,6 +1,6 @@
 // The error for a declaration whose metas are left unsolved because two types cannot agree.
 import { SourceError, type Span } from "../../surface/diagnostic.js";
-import { type Draft, unfoldNumber } from "../draft.js";
+import { type Draft, hasMetas, unfoldNumber } from "../draft.js";
 import { printer } from "./equations.js";
 import { isRigid, whnf } from "./reduce.js";
 import type { Scope } from "./scope.js";
@@ -27,5 +27,9 @@ export const cannotBeMet = ({ scope, found, expected }: Demand) => clash(scope, 
 
 export function describeDemand({ scope, span, found, expected }: Demand): SourceError {
   const show = printer(scope);
+  if (whnf(scope, expected).kind === "meta" && !hasMetas(found)) {
+    const notes = [`its type is: ${show(found)}`, "that mentions a variable which is not in scope outside; add a type ascription"];
+    return new SourceError(span, "cannot infer a type for the expression around this", notes);
+  }
   return new SourceError(span, "the type does not match", [`expected: ${show(expected)}`, `   found: ${show(found)}`]);
 }

@@ -64,6 +64,8 @@ export class Session {
   /** The name being defined, if it has no signature and so is not in scope. */
   defining: string | undefined;
   inSignature = false;
+  /** Whether errors are never shown, and so need no advice. */
+  silent = false;
   /** The names of the `let`s whose values are being read. */
   readonly unbound: string[] = [];
   /** Whether a match is to take an import's inferable fields from the indices, and not from the value. */
@@ -100,6 +102,18 @@ export class Session {
     if (work()) return true;
     for (const meta of this.solved.splice(before)) meta.solution = undefined;
     return false;
+  }
+
+  /** Runs `work`, and unless its result `isKept`, forgets all that it added. */
+  speculate<T>(work: () => T, isKept: (result: T) => boolean): T | undefined {
+    const lists = [this.unknowns, this.tasks, this.closing, this.effects, this.holes, this.demands, this.warnings];
+    const lengths = lists.map(({ length }) => length);
+    const tasks = this.tasks.slice();
+    let result: T | undefined;
+    if (this.attempt(() => isKept((result = work())))) return result;
+    lists.forEach((list, i) => (list.length = lengths[i]));
+    tasks.forEach((task, i) => (this.tasks[i] = task));
+    return undefined;
   }
 
   /** Runs the tasks from number `first` on, until none gets any further. */

@@ -200,7 +200,8 @@ class Lowering {
   }
 
   #run(term: Term<"num">): Code {
-    if (this.layouts.of(term.name).representation !== "number") return this.#construction(outermost(term));
+    const { representation, kept } = this.layouts.of(term.name);
+    if (representation !== "number" || kept.length === 0) return this.#construction(outermost(term));
     const code = this.#numerals.get(term) ?? sum(this.#lower(term.base), number(term.count));
     if (this.#numerals.has(term.base)) this.#numerals.set(term, code);
     return code;

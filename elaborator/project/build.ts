@@ -19,6 +19,8 @@ export interface BuildOptions {
   readonly fuel?: number;
   /** The cache's folder, if there is to be a cache. */
   readonly cache?: string;
+  /** Whether the cache is only to be read. */
+  readonly readOnly?: boolean;
   readonly progress?: (progress: Progress) => void;
 }
 
@@ -93,7 +95,7 @@ class Build {
 
   private async perform(node: GraphNode, { runner, seen }: Lane, shared: boolean): Promise<void> {
     const { name, text, path } = node.unit;
-    const { fuel, cache, progress } = this.options;
+    const { fuel, cache, readOnly, progress } = this.options;
     const ready =
       !hasErrors(node.diagnostics) && node.imports.every((imported) => this.results.get(imported)?.certificate !== undefined);
     const task: Task = {
@@ -101,7 +103,7 @@ class Build {
       imports: ready ? namesOf(node.imports) : undefined,
       unseen: ready ? this.catchUp(node, seen) : [],
       importers: this.importers[node.index].length === 0 ? "none" : shared ? "any thread" : "this thread",
-      cache: cache === undefined ? undefined : { folder: cache, key: this.keys[node.index] },
+      cache: cache === undefined ? undefined : { folder: cache, key: this.keys[node.index], readOnly },
     };
     const notify = (fraction: number): void =>
       progress?.({ finished: this.results.size, total: this.nodes.length, module: name, fraction });
@@ -146,7 +148,7 @@ async function attempt(
 ): Promise<Outcome[]> {
   const build = new Build(nodes, options);
   await build.run(jobs, start);
-  if (options.cache !== undefined) prune(options.cache);
+  if (options.cache !== undefined && !options.readOnly) prune(options.cache);
   return build.outcomes();
 }
 

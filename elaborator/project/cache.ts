@@ -1,13 +1,14 @@
 // Elaborated modules, kept between runs. The cache only saves time: an entry that cannot be read or written is done without,
 // and the kernel checks each certificate that comes out of it.
 import { createHash, randomUUID } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { deserialize, serialize } from "node:v8";
 import type { Diagnostic } from "../../surface/diagnostic.js";
 import type { GraphNode } from "./graph.js";
+import { makeFolder } from "./output.js";
 
 /** Past this size, the entries that have gone unused for longest are removed. */
 export const MAX_CACHE_BYTES = 2 ** 30;
@@ -66,12 +67,12 @@ export function cacheKeys(nodes: readonly GraphNode[], fuel: number | undefined)
 const entryPath = (folder: string, key: string): string => join(folder, `${key}.entry`);
 const checksum = (key: string, payload: Uint8Array): Buffer => createHash("sha256").update(key).update(payload).digest();
 
-export function readEntry(folder: string, key: string): CacheEntry | undefined {
+export function readEntry(folder: string, key: string, readOnly = false): CacheEntry | undefined {
   const path = entryPath(folder, key);
   const bytes = bestEffort(() => readFileSync(path));
   const payload = bytes?.subarray(DIGEST_BYTES);
   if (!bytes || !payload || !checksum(key, payload).equals(bytes.subarray(0, DIGEST_BYTES))) return undefined;
-  bestEffort(() => utimesSync(path, new Date(), new Date()));
+  if (!readOnly) bestEffort(() => utimesSync(path, new Date(), new Date()));
   return bestEffort(() => deserialize(payload) as CacheEntry);
 }
 
@@ -79,7 +80,7 @@ export function writeEntry(folder: string, key: string, entry: CacheEntry): void
   const payload = serialize(entry);
   const temporary = `${entryPath(folder, key)}.${randomUUID()}.tmp`;
   bestEffort(() => {
-    mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
     try {
       writeFileSync(temporary, Buffer.concat([checksum(key, payload), payload]));
       renameSync(temporary, entryPath(folder, key));

@@ -1,6 +1,8 @@
 // Writes files so that a failed or interrupted run leaves the stored ones as they were.
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import {
+  chmodSync, existsSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
 import { attemptIo, errorCode } from "./errors.js";
 
 export type Freshness = "current" | "stale" | "missing";
@@ -18,6 +20,22 @@ export function freshness(path: string, text: string): Freshness {
       throw error;
     }
   });
+}
+
+/** Node's own recursive `mkdir` never returns where a folder exists but can take no entry, as a deleted one cannot. */
+export function makeFolder(folder: string): void {
+  if (!existsSync(dirname(folder)) && dirname(folder) !== folder) makeFolder(dirname(folder));
+  try {
+    mkdirSync(folder);
+  } catch (error) {
+    if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw error;
+  }
+}
+
+/** The new file takes the permissions of the one that it will replace. */
+function writeBeside(path: string, temporary: string, text: string): void {
+  writeFileSync(temporary, text);
+  if (existsSync(path)) chmodSync(temporary, statSync(path).mode);
 }
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -42,18 +60,18 @@ function uninterrupted(work: () => void): void {
 export function writeFiles(folder: string, files: ReadonlyMap<string, string>): string[] {
   const changed = [...files]
     .filter(([name, text]) => freshness(join(folder, name), text) !== "current")
-    .map(([name, text], index) => ({
-      name,
-      text,
-      path: join(folder, name),
-      temporary: join(folder, `.elab-${process.pid}-${index}.tmp`),
-    }));
+    .map(([name, text], index) => {
+      // A symbolic link stays, and its target is replaced.
+      const path = join(folder, name);
+      const target = existsSync(path) ? realpathSync(path) : path;
+      return { name, text, path, target, temporary: join(dirname(target), `.elab-${process.pid}-${index}.tmp`) };
+    });
   if (changed.length === 0) return [];
-  attemptIo("create", folder, () => mkdirSync(folder, { recursive: true }));
+  attemptIo("create", folder, () => makeFolder(folder));
   uninterrupted(() => {
     try {
-      for (const { text, path, temporary } of changed) attemptIo("write", path, () => writeFileSync(temporary, text));
-      for (const { path, temporary } of changed) attemptIo("write", path, () => renameSync(temporary, path));
+      for (const { text, path, temporary } of changed) attemptIo("write", path, () => writeBeside(path, temporary, text));
+      for (const { path, target, temporary } of changed) attemptIo("write", path, () => renameSync(temporary, target));
     } catch (error) {
       for (const { temporary } of changed) attemptIo("remove", temporary, () => rmSync(temporary, { force: true }));
       throw error;

@@ -22,7 +22,7 @@ export interface Task {
   /** Who may import the module later. */
   readonly importers: "none" | "this thread" | "any thread";
   readonly fuel?: number;
-  readonly cache?: { readonly folder: string; readonly key: string };
+  readonly cache?: { readonly folder: string; readonly key: string; readonly readOnly?: boolean };
 }
 
 export interface TaskResult {
@@ -53,7 +53,7 @@ export class Session {
   }
 
   private fromCache({ cache, imports }: Task): (TaskResult & { loaded: LoadedModule }) | undefined {
-    const entry = cache && imports && readEntry(cache.folder, cache.key);
+    const entry = cache && imports && readEntry(cache.folder, cache.key, cache.readOnly);
     if (!entry) return undefined;
     try {
       const { warnings, ...artifact } = entry;
@@ -69,9 +69,10 @@ export class Session {
     const { diagnostics, product } = compile(task.name, task.text, imports, { fuel: task.fuel, progress });
     if (!product) return { diagnostics, cached: false };
     const { loaded, certificate } = product;
-    if (!task.cache && task.importers !== "any thread") return { diagnostics, cached: false, certificate, loaded };
+    const cache = task.cache?.readOnly ? undefined : task.cache;
+    if (!cache && task.importers !== "any thread") return { diagnostics, cached: false, certificate, loaded };
     const artifact = { certificate, interface: serialize(loaded.interface) };
-    if (task.cache) writeEntry(task.cache.folder, task.cache.key, { ...artifact, warnings: diagnostics });
+    if (cache) writeEntry(cache.folder, cache.key, { ...artifact, warnings: diagnostics });
     return { diagnostics, cached: false, ...artifact, loaded };
   }
 }

@@ -35,7 +35,7 @@ test("a damaged entry is ignored and replaced, and so is a cache that cannot be 
   const [first, second] = entries(list).map((name) => `.cache/${name}`);
   write(first, readFileSync(path(second)));
   write(second, readFileSync(path(second)).subarray(0, 50));
-  t.is(statuses(json("Main.jn", "--check")), "elaborated elaborated");
+  t.is(statuses(json("Main.jn")), "elaborated elaborated");
   t.is(statuses(json("Main.jn", "--check")), "cached cached");
   t.true(json("Main.jn", "--check", "--cache", "Nat.jn").ok);
 });
@@ -65,4 +65,17 @@ test("pruning removes the entries used longest ago, and no other file", (t) => {
   utimesSync(path(`.cache/${old}`), 1, 1);
   prune(path(".cache"), 8);
   t.deepEqual(list(".cache"), [recent, "last-pruned", "mine.txt"]);
+});
+
+test("--check leaves the cache as it is", (t) => {
+  const { elab, list } = project(t);
+  t.is(elab("Main.jn", "--check").status, 1);
+  t.deepEqual(list(".cache"), []);
+});
+
+test("a cache or output folder that cannot be made is no hang", (t) => {
+  const { shell, path } = project(t);
+  const fromDeletedFolder = (options) => shell(`mkdir gone; cd gone; rmdir ../gone; elab ${path("Main.jn")} ${options}`);
+  t.is(fromDeletedFolder(`--cache a/b --out ${path("out")}`).status, 0);
+  t.is(fromDeletedFolder("--out a/b").status, 2);
 });

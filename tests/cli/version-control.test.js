@@ -53,4 +53,13 @@ test("a reformatted certificate verifies but is stale, and a conflict in one is 
     .filter((line) => /^[-+](?![-+])/.test(line));
   t.regex(added.join("\n"), /^\+.*three : .*Nat/m);
   t.notRegex(added.join("\n"), /^-|"|double/m);
+  t.regex(shell("echo '<<<<<<< HEAD' >> certificates/Nat.cert.json; git diff certificates").stdout, /^\+<{7} HEAD/m);
+});
+
+test("rewriting a certificate keeps its link and its permissions", (t) => {
+  const { shell } = project(t);
+  const script = `elab Nat.jn --out kept; chmod 600 kept/Nat.cert.json; mkdir certificates
+    ln -s ../kept/Nat.cert.json certificates; echo "zero = Zero" >> Nat.jn; elab Nat.jn
+    test -L certificates/Nat.cert.json; grep -q zero kept/Nat.cert.json; ls -l kept/Nat.cert.json`;
+  t.regex(shell(script).stdout, /^-rw-------/m);
 });

@@ -278,7 +278,7 @@ wrong _ m n = case le m n, le n m of
   _, True -> _
   _, _    -> abort
 `,
-  /^cannot prove this equation\n *left: plus m n\n *right: 0\nknown equations:\n *le n m = True$/,
+  /^cannot prove this equation\n *left: plus m n\n *right: 0\nknown equations:\n *le n m = True\nunfolding is stuck on a match on `m`$/,
 );
 
 accepts(
@@ -373,3 +373,49 @@ test("a file with no header means the library's Nat, unless it has its own", (t)
   t.deepEqual(modulesOf("data Nat where\n  Zero\nzero : Nat\nzero = Zero"), ["Main"]);
   t.deepEqual(modulesOf("module Main where\ntwo : Nat\ntwo = 2"), []);
 });
+
+accepts(
+  "inferable binders behind a definition",
+  `
+Up : Type
+Up = {n : Nat} -> Fin n -> Fin (Succ n)
+up : Up
+up = FS
+twice : Up -> Up
+twice f = f
+same : twice up = twice (twice up)
+same = _
+`,
+);
+
+accepts(
+  "a match may uncover more parameters",
+  `
+Sum : Nat -> Type
+Sum Zero     = Nat
+Sum (Succ n) = Nat -> Sum n
+sum : (n : Nat) -> Nat -> Sum n
+sum Zero     total = total
+sum (Succ n) total = \\x. sum n (plus total x)
+Test : Bool -> Type
+Test True  = Nat -> Nat
+Test False = Bool -> Nat
+size : (b : Bool) -> Test b
+size True  n = n
+size False _ = 1
+`,
+);
+
+accepts("braces let a line start in the first column", "f : Nat -> Nat\nf n = case n of {\nZero -> 0 ;\nSucc m -> m\n}");
+
+refuses(
+  "an order proof with no `ind`",
+  "f : Nat -> Nat\nf n = case n [e] of { Zero -> 0 ; Succ m -> f m [ord e] }",
+  /order proof is not expected here/,
+);
+
+refuses(
+  "a type that escapes its case",
+  "data Some where\n  Some of (n : Nat) (v : Vec Nat n)\nf : Some -> Nat\nf p = let v = case p of { Some n w -> w } in 0",
+  /not in scope outside/,
+);

@@ -365,3 +365,42 @@ refuses(
 
 accepts("numerals of any size share their parts", "same : Cons 2001 (Cons 999 Nil) = Cons (Succ 2000) (Cons 999 Nil)\nsame = _");
 refuses("a name above the limit", `${"n".repeat(1001)} = 0`, /above the limit of 1,000 characters/);
+
+accepts("a contradiction proves an inequality", "below : (x y : Nat) -> True = False -> y < x\nbelow x y _ = _");
+
+accepts(
+  "a contradiction may need a case on a Bool",
+  `
+and : Bool -> Bool -> Bool
+and True  b = b
+and False _ = False
+viaContra : (a : Bool) -> and a False = True -> Void
+viaContra a h = contra h
+leftOut : (p : Nat -> Bool) -> (n : Nat) -> and (p 0) (le n 0) = True -> Nat
+leftOut p Zero _ = 0
+`,
+);
+
+accepts(
+  "a lemma is turned round, at the top and under arrows",
+  `
+plusZero : (n : Nat) -> plus n 0 = n
+plusZero Zero     = _
+plusZero (Succ k) = plusZero k
+guessed : (n : Nat) -> n = plus n 0
+guessed n = plusZero _
+pointFree : (n : Nat) -> n = plus n 0
+pointFree = plusZero
+notSym : (a b : Nat) -> (a = b -> Void) -> b = a -> Void
+notSym a b h = h
+`,
+);
+
+refuses("a false equation under an arrow", "f : ((n : Nat) -> n = n) -> (n : Nat) -> n = 0\nf h = h", /the type does not match/);
+
+refuses("a failure names the match that is stuck", "f : (n : Nat) -> plus n 0 = n\nf n = _", /stuck on a match on `n`/);
+
+accepts(
+  "two endless computations may meet after one unfolding",
+  "prog up : Nat -> Nat\nup n = up (Succ n)\nstep : up 0 = up 2\nstep = _",
+);

@@ -234,3 +234,20 @@ console.log(sorted.tag === "Cons" ? sorted.head : 0, total(make(1, 1, 1)), prime
   t.is(tsc.stdout.toString(), "");
   t.is(spawnSync(process.execPath, [path("client.mjs")]).stdout.toString(), "1 3 2 4\n");
 });
+
+test("a run of one constructor is counted only if that is a successor", (t) => {
+  const source = `${BASICS}
+data T where { Z of (erased t : T) ; S of (t : T) }
+data Path where { End ; Left of (p : Path) ; Right of (p : Path) }
+axiom erased seed : T
+count : T -> Nat
+count (Z _) = 0
+count (S t) = Succ (count t)
+lefts : Path -> Nat
+lefts (Left p) = Succ (lefts p)
+lefts _ = 0
+main : Nat
+main = plus (count (S (S (S (Z (Z (Z seed))))))) (plus (lefts (Left (Left (Left (Left End))))) 20000)
+`;
+  t.deepEqual(run(source), { value: "20007" });
+});

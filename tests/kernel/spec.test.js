@@ -146,6 +146,15 @@ test("an allowed name cannot bring more members into its block", (t) => {
   assertRefused(t, solve(challenge, solution(["spin", "more"]), ["Base.spin"]), "Spec", "the block of Base.spin");
 });
 
+test("a goal cannot hide in the block of an allowed name", (t) => {
+  const helper = "(ind helper (-> Nat Nat) (lam (n Nat) (trustme Nat)) 1)";
+  const challenge = moduleOf(`${helper} (axiom goal (-> Nat Void))`);
+  const solution = moduleOf(`(mutual ${helper} (ind goal (-> Nat Void) (lam (n Nat) (trustme Void)) 1))`);
+  assertRefused(t, solve(challenge, solution, ["M.helper"]), "Spec", "the block of M.helper");
+  const apart = moduleOf(`${helper} (ind goal (-> Nat Void) (lam (n Nat) (trustme Void)) 1)`);
+  t.is(solve(challenge, apart, ["M.helper"]).verdict, "conditional");
+});
+
 test("a name that the challenge does not reach cannot be allowed", (t) => {
   const solution = moduleOf("(axiom choice Void) (def goal Nat (case R choice h Nat))");
   for (const name of ["choice", "M.choice"]) t.regex(solve(ASKING, solution, [name]).problem.message, /cannot be allowed/);

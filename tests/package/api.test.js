@@ -48,7 +48,7 @@ test("a term too deep for the caller's stack is a diagnostic, and harms no later
 });
 
 test("arguments of the wrong type throw", (t) => {
-  for (const args of [["x = Type"], [{ M: Buffer.from("") }], [{}, { fuel: -1 }]]) {
+  for (const args of [["x = Type"], [new Map()], [{ M: Buffer.from("") }], [{}, { fuel: -1 }]]) {
     t.throws(() => elaborate(...args), { instanceOf: TypeError });
   }
 });
