@@ -189,8 +189,8 @@ export function showArrows(scope: Scope, type: Draft, count: number): Draft {
 }
 
 /** A function type for a λ whose type is not known. Its range is never looked at. */
-function guessArrow(scope: Scope, { brackets, span }: Argument<Pattern>): Draft<"pi"> {
-  const variable = { name: "_", type: scope.unknownType(span, "the type of this parameter") };
+function guessArrow(scope: Scope, { brackets, label, span }: Argument<Pattern>): Draft<"pi"> {
+  const variable = { name: label?.text ?? "_", type: scope.unknownType(span, "the type of this parameter") };
   const style = brackets === "curly" ? "curly" : "explicit";
   return {
     kind: "pi",

@@ -235,10 +235,11 @@ function confine(target: Draft<"meta">, draft: Draft): Draft | undefined {
   };
   if (offends(draft)) return undefined;
   if (unfolded.size > 0) return confine(target, substitute(draft, unfolded));
+  const sight = meta.visible;
   for (const { meta: other, pending } of inner) {
     const { visible } = other;
-    if (visible !== meta.visible && pending.length === 0) {
-      other.visible = { has: (variable) => visible.has(variable) && (meta.visible.has(variable) || bound.has(variable)) };
+    if (visible !== sight && pending.length === 0) {
+      other.visible = { has: (variable) => visible.has(variable) && (sight.has(variable) || bound.has(variable)) };
     }
   }
   return draft;

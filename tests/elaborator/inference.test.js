@@ -419,3 +419,5 @@ refuses(
   "data Some where\n  Some of (n : Nat) (v : Vec Nat n)\nf : Some -> Nat\nf p = let v = case p of { Some n w -> w } in 0",
   /not in scope outside/,
 );
+
+accepts("a named inferable parameter with no signature", "pick {n = k} (m : Nat) = plus k m\nthree : pick {n = 1} 2 = 3\nthree = _");
