@@ -4,4 +4,4 @@ import { chmodSync, copyFileSync, readFileSync, writeFileSync } from "node:fs";
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 writeFileSync("dist/kernel/package.json", `${JSON.stringify({ type: "module", version })}\n`);
 copyFileSync("kernel/usage.txt", "dist/kernel/usage.txt");
-chmodSync("dist/kernel/main.js", 0o755);
+chmodSync("dist/kernel/command.js", 0o755);

@@ -104,8 +104,8 @@ function classify(kind: string, raw: string): [TokenType, string] {
 }
 
 /** The certificate format's limit. */
-const MAX_NAME_LENGTH = 1000;
-const NAME_TOO_LONG = "this name is above the limit of 1,000 characters";
+export const MAX_NAME_LENGTH = 1000;
+export const NAME_TOO_LONG = "this name is above the limit of 1,000 characters";
 
 /** The tokens of a text, one at a time. */
 export class Scanner {

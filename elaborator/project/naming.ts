@@ -1,6 +1,6 @@
 // What a module is called, given its header and the name that its place suggests.
 import { warning, type Diagnostic, type Span } from "../../surface/diagnostic.js";
-import { Scanner } from "../../surface/lexer.js";
+import { MAX_NAME_LENGTH, NAME_TOO_LONG, Scanner } from "../../surface/lexer.js";
 import { parseHeader } from "../../surface/parser.js";
 import { between, type Token } from "../../surface/token.js";
 import { errorAt, nameSpan, type Header, type Unresolved } from "./graph.js";
@@ -24,13 +24,14 @@ export function withImplied<Parsed extends Header>(parsed: Parsed, text: string)
 export const readHeader = (text: string): Header => withImplied(parseHeader(text), text);
 
 function isModuleName(name: string): boolean {
-  return parseHeader(`module ${name} where`).name?.text === name;
+  return name.length <= MAX_NAME_LENGTH && parseHeader(`module ${name} where`).name?.text === name;
 }
 
 /** The header decides. A module without one is named `suggested`; `matches` says whether a header agrees with the place. */
 export function nameModule(header: Header, suggested: string, matches: boolean): { name: string; diagnostics: Diagnostic[] } {
   if (header.name) {
     const { text, span } = header.name;
+    if (text.length > MAX_NAME_LENGTH) return { name: text, diagnostics: [errorAt(span, NAME_TOO_LONG)] };
     const message = `the module is named \`${text}\`, but its file is named \`${suggested}\``;
     return {
       name: text,

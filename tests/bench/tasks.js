@@ -8,7 +8,7 @@ import { agdaRoot, writeSources } from "./workloads/index.js";
 export const inRepository = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
 export const ELAB = inRepository("dist/elaborator/cli/main.js");
-export const KERNEL = inRepository("dist/kernel/main.js");
+export const KERNEL = inRepository("dist/kernel/command.js");
 const CERTIFICATES = "certificates";
 
 function ensure(condition, message) {

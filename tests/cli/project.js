@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 
 export const inRepository = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
-const COMMANDS = { elab: inRepository("dist/elaborator/cli/main.js"), kernel: inRepository("dist/kernel/main.js") };
+const COMMANDS = { elab: inRepository("dist/elaborator/cli/main.js"), kernel: inRepository("dist/kernel/command.js") };
 
 export const NAT = "module Nat where\n\ndata Nat : Type where\n  Zero\n  Succ of (n : Nat)\n";
 

@@ -367,6 +367,11 @@ test("a misspelt or foreign constructor in a pattern gets a warning", (t) => {
   t.regex(warnings("f : Nat -> Nat\nf True = 0"), /^warning: `True` is a variable here/);
 });
 
+test("a module's name has a limit", (t) => {
+  const name = `${"M.".repeat(500)}M`;
+  for (const text of ["", `module ${name} where`]) t.like(elaborate({ [name]: text }), { ok: false, diagnostics: [{ module: name }] });
+});
+
 test("a file with no header means the library's Nat, unless it has its own", (t) => {
   const modulesOf = (Main) => Object.keys(elaborate({ Main }).certificates);
   t.deepEqual(modulesOf("two : Nat\ntwo = 2").slice(-2), ["Std.Nat", "Main"]);

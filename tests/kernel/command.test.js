@@ -20,9 +20,10 @@ test("a copy of the built kernel runs with nothing beside it", (t) => {
   const folder = folderWith(t, FILES);
   cpSync(dirname(MAIN), join(folder, "copy"), { recursive: true });
   const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
-  const copy = ["copy/main.js"];
-  t.deepEqual(kernel(folder, "verify P.cert.json", copy), { status: 0, stdout: "10 declarations: accepted\n", stderr: "" });
-  t.deepEqual(kernel(folder, "--version", copy), { status: 0, stdout: `${version}\n`, stderr: "" });
+  for (const copy of [["copy/main.js"], ["copy/command.js"]]) {
+    t.deepEqual(kernel(folder, "verify P.cert.json", copy), { status: 0, stdout: "10 declarations: accepted\n", stderr: "" });
+    t.deepEqual(kernel(folder, "--version", copy), { status: 0, stdout: `${version}\n`, stderr: "" });
+  }
 });
 
 test("the public API imports nothing from Node", (t) => {
@@ -32,7 +33,7 @@ test("the public API imports nothing from Node", (t) => {
     for (const [, name] of readFileSync(join(dirname(MAIN), file), "utf8").matchAll(/^import .*"(.*)";$/gm)) reached.add(name);
   }
   const unreached = readdirSync(dirname(MAIN)).filter((file) => file.endsWith(".js") && !reached.has(`./${file}`));
-  t.deepEqual(unreached.sort(), ["files.js", "main.js", "terms.js"]);
+  t.deepEqual(unreached.sort(), ["command.js", "files.js", "main.js", "terms.js"]);
 });
 
 test("exit 1 names the file, the declaration and the rule", (t) => {

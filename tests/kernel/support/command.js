@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-export const MAIN = fileURLToPath(new URL("../../../dist/kernel/main.js", import.meta.url));
+export const MAIN = fileURLToPath(new URL("../../../dist/kernel/command.js", import.meta.url));
 
 /** A temporary folder with `files`, by their paths. */
 export function folderWith(t, files) {
