@@ -57,6 +57,8 @@ for (const [title, bad, good] of [
 ]) declarationTwin(`a name with ${title}`, "not allowed", named(bad), named(good));
 declarationTwin("a name that is not in NFC", "NFC", named("e\u0301"), named("\u00e9"));
 declarationTwin("a name that is no string", "a name is expected", named(1), named("a"));
+declarationTwin("a name that is an array", "a name is expected", named(["a"]), named("a"));
+formatTwin("a module name that is an array", "a module name is expected", certificateText(["A"], [], []), certificateText("A", [], []));
 termTwin("a reference with a bad module", "not made of words", "$+.not", "$P.not");
 termTwin("a reference with no module before its dot", "not allowed", "$.not", "$P.not");
 termTwin("a reference with a bad name", "not allowed", "$P.a b", "$P.not");

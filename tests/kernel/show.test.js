@@ -1,5 +1,6 @@
 import test from "ava";
 import fc from "fast-check";
+import { BOX } from "../../dist/kernel/bare.js";
 import { show } from "../../dist/kernel/index.js";
 import { Printer } from "../../dist/kernel/print.js";
 import { EVERYTHING } from "./cases/everything.js";
@@ -8,6 +9,14 @@ import { moduleOf, PRELUDE } from "./support/notation.js";
 import { judge } from "./support/twins.js";
 
 const shown = (source, options) => show(moduleOf(source).text, { imports: [PRELUDE.text], ...options });
+
+test("a run is of constructors with one argument each", (t) => {
+  const print = (kind, parts) => {
+    const inner = { former: { kind, name: "M.C" }, parts, loose: 0 };
+    return new Printer().print({ former: { kind: "con", name: "M.C" }, parts: [inner], loose: 0 });
+  };
+  t.deepEqual([print("con", [BOX]), print("data", [BOX]), print("con", [])], ["'M.C^2 []", "'M.C (M.C [])", "'M.C 'M.C"]);
+});
 
 test("statements are bare: no casts, no proofs, no parameters of constructors", (t) => {
   t.is(shown(EVERYTHING, { names: ["M.Forest", "odd", "funny", "spin", "ones"] }).text, [
