@@ -151,7 +151,9 @@ export function checkClauses(scope: Scope, clauses: readonly Clause[], expected:
     }
     const names = patterns.map((pattern) => pattern && plainName(inner, pattern, domain, clauses.length, manner));
     const agreed = names.every((name) => name === names[0]) ? names[0] : undefined;
-    const variable = { name: agreed ?? binder.variable.name, type: domain };
+    // With no signature, the λ's own type is the one that callers see, so a label names its parameter.
+    const label = unknown === undefined ? undefined : next.label?.text;
+    const variable = { name: label ?? agreed ?? binder.variable.name, type: domain };
     const span = patterns.find((pattern) => pattern !== undefined)?.span ?? clauses[0].span;
     const subject: Subject = { draft: reference(variable, span), type: domain, binder };
     inner = inner.introduce(variable);
