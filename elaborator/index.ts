@@ -1,4 +1,5 @@
 // `joinery/elaborator`: sources in, certificates out. It touches no file and imports nothing from Node.
+import { NOWHERE } from "../surface/diagnostic.js";
 import { LIBRARY_SOURCES } from "./library.js";
 import { compile, compileGraph } from "./project/compile.js";
 import { isStackOverflow } from "./project/errors.js";
@@ -36,7 +37,7 @@ const compileWithinStack: typeof compile = (...args) => {
     if (!isStackOverflow(error)) throw error;
     const notes = ["the `elab` command, or a worker thread with a larger stack, can check it"];
     return {
-      diagnostics: [errorAt({ start: 0, end: 0 }, "this module has a term that is nested too deeply for the stack", notes)],
+      diagnostics: [errorAt(NOWHERE, "this module has a term that is nested too deeply for the stack", notes)],
     };
   }
 };

@@ -3,7 +3,7 @@ import { CheckedModule } from "../kernel/environment.js";
 import { LimitReached } from "../kernel/limits.js";
 import { Certificate } from "../kernel/reader.js";
 import { Refusal, Stopped } from "../kernel/refusal.js";
-import { type Diagnostic, SourceError } from "../surface/diagnostic.js";
+import { type Diagnostic, NOWHERE, SourceError } from "../surface/diagnostic.js";
 import type { Declaration, Module } from "../surface/syntax.js";
 import { Known } from "./certify/known.js";
 import { type CoreModule, sourceOf } from "./core.js";
@@ -133,7 +133,7 @@ function refused(core: CoreModule, declaration: string, { rule, message }: Refus
   const member = core.declarations
     .flatMap(({ members }): readonly { name: string }[] => members)
     .find((one) => one.name === name);
-  const span = (member && sourceOf(member)?.span) ?? { start: 0, end: 0 };
+  const span = (member && sourceOf(member)?.span) ?? NOWHERE;
   const notes = [`rule ${rule}: ${message}`, "this is a bug in the elaborator, not in your program; please report it"];
   return new SourceError(span, `internal error: the kernel refused the certificate for ${declaration}`, notes).diagnostic;
 }

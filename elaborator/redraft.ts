@@ -1,6 +1,6 @@
 // A draft for a bare term. The prover works on bare terms, so when it asks for a case on one, the types and irrelevant
 // arguments have to be inferred again, just as if the user had written the term.
-import { SourceError } from "../surface/diagnostic.js";
+import { NOWHERE, SourceError } from "../surface/diagnostic.js";
 import type { Context } from "./certify/context.js";
 import { Display } from "./display.js";
 import { type Draft, freeze } from "./draft.js";
@@ -9,8 +9,6 @@ import { infer } from "./infer/expressions.js";
 import { finish } from "./infer/finish.js";
 import { Scope, Session } from "./infer/scope.js";
 import { datatypeOf, split } from "./infer/split.js";
-
-const NOWHERE = { start: 0, end: 0 };
 
 /** With a `scrutinee`, the result is a case on that, with a proof of `node` due in each branch. */
 export function redraft({ job, locals }: Context, node: Node, scrutinee?: Node): Draft | undefined {

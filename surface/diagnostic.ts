@@ -4,6 +4,9 @@ export interface Span {
   readonly end: number;
 }
 
+/** For what has no place in the source. */
+export const NOWHERE: Span = { start: 0, end: 0 };
+
 /** Another place that explains a diagnostic. It is in the same module unless `module` says otherwise. */
 export interface Related {
   readonly message: string;

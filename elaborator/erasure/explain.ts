@@ -1,6 +1,6 @@
 // Derivations in words: why something is kept, and why that is an error.
 import { moduleOf } from "../../kernel/globals.js";
-import type { Diagnostic, Related, Span } from "../../surface/diagnostic.js";
+import { type Diagnostic, NOWHERE, type Related } from "../../surface/diagnostic.js";
 import type { Source } from "../core.js";
 import type { Home, Mark, Marks, Owner, Step } from "./marks.js";
 import type { Misuse } from "./scope.js";
@@ -8,7 +8,6 @@ import type { Misuse } from "./scope.js";
 /** Something whose spans are in the source of `module`. */
 export type Located<T> = T & { readonly module: string };
 
-const NOWHERE: Span = { start: 0, end: 0 };
 const LONGEST_CHAIN = 12;
 
 export const shortName = (name: string) => name.slice(name.lastIndexOf(".") + 1);

@@ -1,6 +1,6 @@
 // The end of a declaration: what waited is done, and the metas left over are filled or reported.
 import { Map as PersistentMap } from "immutable";
-import { SourceError } from "../../surface/diagnostic.js";
+import { SourceError, type Span } from "../../surface/diagnostic.js";
 import { type Draft, hasMetas, reference, TYPE } from "../draft.js";
 import { refute } from "./coverage.js";
 import { premisesOf, printer } from "./equations.js";
@@ -11,7 +11,7 @@ import type { Scope, Session, Unknown } from "./scope.js";
 import { matches, unify } from "./unify.js";
 
 /** A proof for the prover to find. An equation to be proved is also a unification problem. */
-export function automatic(scope: Scope, type: Draft, span: Unknown["span"]): Draft {
+export function automatic(scope: Scope, type: Draft, span: Span): Draft {
   if (scope.session.hasUnsolved) {
     const run = () => {
       const goal = whnf(scope, type);
@@ -67,7 +67,7 @@ function fill(session: Session): boolean {
 }
 
 /** A function that ends in an equation for the prover; or a term of any type, if what is in scope then is contradictory. */
-function byProver(scope: Scope, type: Draft, span: Unknown["span"]): Draft | undefined {
+function byProver(scope: Scope, type: Draft, span: Span): Draft | undefined {
   const head = whnf(scope, type);
   if (isProvable(head)) return automatic(scope, type, span);
   const lambda = head.kind === "pi" ? underArrow(scope, head, span, (inner, range) => byProver(inner, range, span)) : undefined;

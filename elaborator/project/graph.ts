@@ -1,5 +1,5 @@
 // The module graph: what the roots import, in an order that depends only on the modules' names and imports.
-import { SourceError, type Diagnostic, type Span } from "../../surface/diagnostic.js";
+import { NOWHERE, SourceError, type Diagnostic, type Span } from "../../surface/diagnostic.js";
 import type { Module } from "../../surface/syntax.js";
 import type { SourceText } from "./positions.js";
 
@@ -35,7 +35,7 @@ export const inSourceOrder = (diagnostics: readonly Diagnostic[]): Diagnostic[] 
 export const errorAt = (span: Span, message: string, notes: readonly string[] = []): Diagnostic =>
   new SourceError(span, message, notes).diagnostic;
 
-export const nameSpan = (header: Header): Span => header.name?.span ?? { start: 0, end: 0 };
+export const nameSpan = (header: Header): Span => header.name?.span ?? NOWHERE;
 
 export const compareText = (left: string, right: string): number => (left < right ? -1 : left > right ? 1 : 0);
 
