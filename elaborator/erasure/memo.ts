@@ -38,12 +38,17 @@ export class Memo<Node, Result> {
   }
 }
 
+/** `items` with `item` at `i`. They are `original` until one differs, and from then on a copy that is changed in place. */
+export function withItem<T>(original: readonly T[], items: readonly T[], i: number, item: T): readonly T[] {
+  if (item === items[i]) return items;
+  const copy = items === original ? original.slice() : (items as T[]);
+  copy[i] = item;
+  return copy;
+}
+
 /** `items.map(change)`, but `items` itself if nothing changes. */
 export function mapShared<T>(items: readonly T[], change: (item: T, i: number) => T): readonly T[] {
-  let changed: T[] | undefined;
-  for (let i = 0; i < items.length; i++) {
-    const item = change(items[i], i);
-    if (item !== items[i]) (changed ??= items.slice())[i] = item;
-  }
-  return changed ?? items;
+  let result = items;
+  for (let i = 0; i < items.length; i++) result = withItem(items, result, i, change(items[i], i));
+  return result;
 }

@@ -8,9 +8,9 @@ import { Coercions, LEFT, RIGHT } from "./coercions.js";
 import type { Slot } from "./environment.js";
 import type { MarkedBinder } from "./erase.js";
 import { equate, fit } from "./fitting.js";
-import { ANY, arrowOf, instantiate, make, type Marked, PLAIN, shift, variable } from "./marked.js";
+import { ANY, arrowOf, instantiate, make, type Marked, NO_PARTS, PLAIN, shift, variable } from "./marked.js";
 import { ERASED, KEPT, type Mark, type Role } from "./marks.js";
-import { mapShared } from "./memo.js";
+import { mapShared, withItem } from "./memo.js";
 import { Scope } from "./scope.js";
 
 /** A node of the result. It keeps what the source says, since a program is solved once more as a whole. */
@@ -163,35 +163,43 @@ export class Typing extends Scope {
   #spine(head: Term, written: readonly Argument[], expected: Marked): Term<"app"> {
     const { near, arrows } = this;
     let { type, effect } = this;
-    let args: Argument[] = [];
+    let args = written;
+    // `type` is under the binders of the arguments from `first`, and those before `applied` have become part of `head`.
     let first = 0;
-    let changed = false;
-    const close = (term: Marked) => instantiate(term, args.length - first, (i) => this.eraser.erase(args[first + i].value));
-    for (const argument of written) {
-      if (type.former.kind !== "pi") [type, first] = [close(type), args.length];
+    let applied = 0;
+    for (let i = 0; i < written.length; i++) {
+      const argument = written[i];
+      if (type.former.kind !== "pi") {
+        type = this.#close(type, args, first, i);
+        first = i;
+      }
       const arrow = arrowOf(type)!;
       const source = sourceOf(argument);
       this.near = source ?? near;
-      const domain = type.parts[0].arrows || this.arrows !== arrows ? close(type.parts[0]) : PLAIN;
+      const domain = type.parts[0].arrows || this.arrows !== arrows ? this.#close(type.parts[0], args, first, i) : PLAIN;
       // An import's erased parameter cannot change, so the argument gets a mark of its own, which only a partial one needs.
       const isFixed = arrow.mode !== "I" && this.marks.isForbidden(arrow.mark) && this.marks.owner(arrow.mark)!.home.imported;
       const mark = isFixed ? this.marks.fresh("arrow", arrow.hint ?? "_", undefined) : arrow.mark;
       const value = this.#marked(arrow.mode === "I", mark, argument.value, domain);
       fit(this.marks, this.type, domain, this.near);
       if (isFixed && this.effect === "partial") {
-        type = make(this.environment.arrow("R", arrow.effect, arrow.hint, mark), close(type).parts);
-        const subject: Term = args.length === 0 ? head : { kind: "app", head, args };
-        [head, args, first, changed] = [{ kind: "cast", subject, coercion: { kind: "refl", term: type } }, [], 0, true];
+        type = make(this.environment.arrow("R", arrow.effect, arrow.hint, mark), this.#close(type, args, first, i).parts);
+        const subject: Term = i === applied ? head : { kind: "app", head, args: args.slice(applied, i) };
+        head = { kind: "cast", subject, coercion: { kind: "refl", term: type } };
+        first = applied = i;
       }
-      args.push(this.#argument(argument, value, mark));
+      args = withItem(written, args, i, this.#argument(argument, value, mark));
       if (this.#keepIfPartial(mark, source) || arrow.effect === "partial") effect = "partial";
-      changed ||= args[args.length - 1] !== argument;
       type = type.parts[1];
     }
     this.near = near;
-    this.type = expected.arrows ? close(type) : PLAIN;
+    this.type = expected.arrows ? this.#close(type, args, first, args.length) : PLAIN;
     this.effect = effect;
-    return { kind: "app", head, args: changed ? args : written };
+    return { kind: "app", head, args: applied === 0 ? args : args.slice(applied) };
+  }
+
+  #close(type: Marked, args: readonly Argument[], first: number, end: number): Marked {
+    return instantiate(type, end - first, (i) => this.eraser.erase(args[first + i].value));
   }
 
   #argument(written: Argument, value: Term, mark: Mark): Argument {
@@ -231,39 +239,45 @@ export class Typing extends Scope {
     );
   }
 
-  /** A type from a telescope, at the arguments so far; `PLAIN` if that can hold no Π. */
-  #atArguments(type: Marked, args: readonly Term[], argumentsHaveArrows: boolean): Marked {
-    return type.arrows || argumentsHaveArrows ? instantiate(type, args.length, (i) => this.eraser.erase(args[i])) : PLAIN;
+  /** A type from a telescope, at the first `count` arguments. */
+  #atArguments(type: Marked, args: readonly Term[], count: number): Marked {
+    return instantiate(type, count, (i) => this.eraser.erase(args[i]));
   }
 
   #data(term: Term<"data">): Term {
     const parameters = this.environment.parameters(term.name);
     const { arrows } = this;
-    const args: Term[] = [];
-    for (const argument of term.args) {
-      const type = this.#atArguments(parameters[args.length], args, this.arrows !== arrows);
-      args.push(this.erasedly(argument, type));
+    let { args } = term;
+    for (let i = 0; i < args.length; i++) {
+      const type = parameters[i].arrows || this.arrows !== arrows ? this.#atArguments(parameters[i], args, i) : PLAIN;
+      args = withItem(term.args, args, i, this.erasedly(args[i], type));
       fit(this.marks, this.type, type, this.near);
     }
-    return this.#isType(areSame(args, term.args) ? term : { kind: "data", name: term.name, args });
+    return this.#isType(args === term.args ? term : { kind: "data", name: term.name, args });
   }
 
   #construction(term: Term<"con">, expected: Marked): Term {
     const { datatype, parameters, fields } = this.environment.con(term.name);
     const { arrows } = this;
-    const args: Term[] = [];
+    let { args } = term;
     let partial = false;
-    for (const argument of term.args) {
-      const field = args.length < parameters.length ? undefined : fields[args.length - parameters.length];
-      const type = this.#atArguments(field?.type ?? parameters[args.length], args, this.arrows !== arrows);
+    for (let i = 0; i < args.length; i++) {
+      const argument = args[i];
+      const field = i < parameters.length ? undefined : fields[i - parameters.length];
+      const declared = field?.type ?? parameters[i];
+      const type = declared.arrows || this.arrows !== arrows ? this.#atArguments(declared, args, i) : PLAIN;
       const mark = field?.mark ?? ERASED;
-      args.push(this.#marked(field?.irrelevant ?? true, mark, argument, type));
+      args = withItem(term.args, args, i, this.#marked(field?.irrelevant ?? true, mark, argument, type));
       fit(this.marks, this.type, type, this.near);
       if (this.#keepIfPartial(mark, sourceOf(argument))) partial = true;
     }
-    this.type = expected.arrows ? make(datatype, parameters.map((_, i) => this.eraser.erase(args[i]))) : PLAIN;
+    this.type = expected.arrows ? make(datatype, this.#eraseAll(args, parameters.length)) : PLAIN;
     this.effect = partial ? "partial" : "total";
-    return areSame(args, term.args) ? term : { kind: "con", name: term.name, args };
+    return args === term.args ? term : { kind: "con", name: term.name, args };
+  }
+
+  #eraseAll(terms: readonly Term[], count: number): readonly Marked[] {
+    return count === 0 ? NO_PARTS : terms.slice(0, count).map((term) => this.eraser.erase(term));
   }
 
   /** Each further constructor would give the clauses of the first. */
@@ -392,9 +406,4 @@ export class Typing extends Scope {
     this.effect = term.kind === "abort" ? "partial" : "total";
     return result;
   }
-}
-
-function areSame(terms: readonly Term[], others: readonly Term[]): boolean {
-  for (let i = 0; i < terms.length; i++) if (terms[i] !== others[i]) return false;
-  return true;
 }
