@@ -13,6 +13,7 @@ import {
 } from "./certify/definitions.js";
 import type { Declarations } from "./declarations.js";
 import { freeze } from "./draft.js";
+import { bounded, type Extent } from "./effort.js";
 import { BOX, type Node } from "./equality/node.js";
 import type { DatatypeDraft } from "./infer/datatypes.js";
 import type { Session } from "./infer/scope.js";
@@ -28,7 +29,7 @@ export interface Settings {
 }
 
 /** A declaration after inference. An "unused" signature has no definition, and a "failed" one has a definition with an error. */
-export type Pending = Unit & { readonly sessions: readonly Session[]; readonly settings: Settings } & (
+export type Pending = Unit & Readonly<{ sessions: readonly Session[]; settings: Settings; extent: Extent }> & (
     | { readonly kind: "data"; readonly datatypes: readonly DatatypeDraft[] }
     | { readonly kind: "definition"; readonly entry: Constant; readonly draft: DefinitionDraft }
     | { readonly kind: "axiom" | "unused" | "failed"; readonly entry: Constant; readonly draft: SignatureDraft }
@@ -42,6 +43,7 @@ function run<T>({ known, namespace, diagnostics }: Declarations, block: readonly
   const fuel = Math.max(...block.map((unit) => unit.settings.fuel), ...sessions.map((session) => session.leastFuel));
   const effects = sessions.flatMap((session) => session.effects);
   const program = block.every((unit) => unit.kind !== "data" && unit.draft.fragment === "prog");
+  const extent = { name: block[0].extent.name, size: block.reduce((sum, unit) => sum + unit.extent.size, 0) };
   for (;;) {
     const rising = () => effects.find(([lower, upper]) => lower.partial && !upper.partial);
     for (let edge = rising(); edge !== undefined; edge = rising()) edge[1].partial = true;
@@ -50,7 +52,7 @@ function run<T>({ known, namespace, diagnostics }: Declarations, block: readonly
     job.used.typeInType = has("type-in-type", "own");
     job.used.assumeTermination = has("assume-termination", "own");
     try {
-      const result = work(job);
+      const result = bounded(extent, fuel, () => work(job));
       for (const error of job.errors) diagnostics.push(error.diagnostic);
       return result;
     } catch (error) {

@@ -1,12 +1,13 @@
 // The declarations of a module, one by one: each is inferred, then certified. An error costs only its own declaration.
 import type { Declaration as Core } from "../kernel/terms.js";
-import { type Diagnostic, SourceError, warning } from "../surface/diagnostic.js";
+import { type Diagnostic, SourceError, type Span, warning } from "../surface/diagnostic.js";
 import { isOperator } from "../surface/printer.js";
 import type { Broken, Clause, Data, Declaration, Fragment, Member, Name, Option, Signature } from "../surface/syntax.js";
 import { certifyBlock, type Pending, type Settings } from "./blocks.js";
 import type { DefinitionDraft } from "./certify/definitions.js";
 import type { Known } from "./certify/known.js";
 import { type Draft, freeze, leading } from "./draft.js";
+import { bounded, type Extent } from "./effort.js";
 import { namesOf } from "./infer/advice.js";
 import { inferDatatypes } from "./infer/datatypes.js";
 import { checkType } from "./infer/expressions.js";
@@ -24,6 +25,9 @@ interface Announced {
   readonly type: Draft;
   readonly session: Session;
 }
+
+const extentOf = (name: Name, parts: readonly { readonly span: Span }[]): Extent =>
+  ({ name, size: parts.reduce((sum, { span }) => sum + span.end - span.start, 0) });
 
 export class Declarations {
   readonly core: Core[] = [];
@@ -108,19 +112,22 @@ export class Declarations {
   }
 
   /** Runs inference to its end. Undefined if there was an error or a hole. */
-  #infer<T>(options: readonly Option[], work: (session: Session) => T): { result: T; session: Session } | undefined {
+  #infer<T>(extent: Extent, options: readonly Option[], work: (session: Session) => T) {
     const warnings: Diagnostic[] = [];
-    const session = new Session(this.namespace, this.known.prover(this.#settings(options).fuel), this.#usually, warnings);
+    const { fuel } = this.#settings(options);
+    const session = new Session(this.namespace, this.known.prover(fuel), this.#usually, warnings);
     const done = this.attempt(
-      () => {
+      () => bounded(extent, fuel, () => {
         const result = work(session);
         finish(session);
         return { result, session };
-      },
+      }),
       () => session.metFailure,
     );
     if (session.holes.length + warnings.length === 0) return done;
-    const reports = [...session.holes.map((report) => report()), ...warnings];
+    const reportHoles = () => session.holes.map((report) => report());
+    const holes = this.attempt(() => bounded(extent, fuel, reportHoles), () => done === undefined);
+    const reports = [...(holes ?? []), ...warnings];
     // A body that several branches share is read once for each.
     for (const report of new Map(reports.map((one) => [`${one.span.start} ${one.notes}`, one])).values())
       this.diagnostics.push(report);
@@ -152,7 +159,8 @@ export class Declarations {
   }
 
   #datatypes(block: readonly Data[], options: readonly Option[]): void {
-    const inferred = this.#infer(options, (session) => inferDatatypes(session, block));
+    const extent = extentOf(block[0].name, block);
+    const inferred = this.#infer(extent, options, (session) => inferDatatypes(session, block));
     if (inferred === undefined) return this.#skip(block.flatMap(namesOf));
     const { result: datatypes, session } = inferred;
     for (const { name } of block) this.#defined.add(name.text);
@@ -163,6 +171,7 @@ export class Declarations {
       references: session.references,
       sessions: [session],
       settings: this.#settings(options),
+      extent,
       datatypes,
     });
   }
@@ -177,13 +186,15 @@ export class Declarations {
       return true;
     });
     if (!fresh) return;
-    const inferred = this.#infer(options, (session) => {
+    const extent = extentOf(name, [syntax]);
+    const inferred = this.#infer(extent, options, (session) => {
       session.inSignature = true;
       return checkType(Scope.empty(session), syntax.type, syntax.fragment ?? "log");
     });
-    if (inferred === undefined) return void namespace.unusable.set(name.text, null);
+    const frozen = inferred && this.attempt(() => bounded(extent, this.#settings(options).fuel, () => freeze(inferred.result)));
+    if (inferred === undefined || frozen === undefined) return void namespace.unusable.set(name.text, null);
     const { result: type, session } = inferred;
-    const entry: Constant = { kind: "constant", name: namespace.qualify(name), type: freeze(type) };
+    const entry: Constant = { kind: "constant", name: namespace.qualify(name), type: frozen };
     if (!axiom && !this.#withClauses.has(name.text) && !this.#broken.has(name.text)) {
       this.diagnostics.push(warning(name.span, `\`${name.text}\` has a signature but no definition`));
       namespace.unusable.set(name.text, "has a signature but no definition");
@@ -211,14 +222,15 @@ export class Declarations {
     const names = [entry.name];
     const settings = this.#settings(announced.options.concat(definition?.options ?? []));
     const { span } = name;
+    const extent = definition?.extent ?? extentOf(name, [announced.syntax]);
     if (definition === undefined) {
       const draft = { name: entry.name, span, type, fragment, pin };
-      return this.#schedule.submit({ kind: otherwise, names, references, sessions, entry, settings, draft });
+      return this.#schedule.submit({ kind: otherwise, names, references, sessions, entry, settings, extent, draft });
     }
     const { body, keyword, arity, unfolded } = definition;
     const draft = { name: entry.name, span, type, fragment, pin, body, keyword, arity, unfolded };
     entry.body = body;
-    this.#schedule.submit({ kind: "definition", names, references, sessions, entry, settings, draft });
+    this.#schedule.submit({ kind: "definition", names, references, sessions, entry, settings, extent, draft });
   }
 
   /** Reads the run of clauses that starts at `start`, and returns where it ends. */
@@ -241,7 +253,8 @@ export class Declarations {
     const full = this.namespace.qualify(name);
     let arity: number | undefined;
     const before = this.diagnostics.length;
-    const inferred = this.#infer([...(announced?.options ?? []), ...options], (session) => {
+    const extent = extentOf(name, announced === undefined ? clauses : [announced.syntax, ...clauses]);
+    const inferred = this.#infer(extent, [...(announced?.options ?? []), ...options], (session) => {
       this.#checkNew(clauses, announced !== undefined);
       const scope = Scope.empty(session);
       const type = announced?.entry.type ?? scope.unknownType(name.span, `the type of \`${name.text}\``);
@@ -259,7 +272,7 @@ export class Declarations {
       const { type, body } = inferred.result;
       const shown = showArrows(Scope.empty(inferred.session), type, leading("lam", body).binders.length);
       const unfolded = shown === type ? undefined : shown;
-      this.#submit(announced, { body, session: inferred.session, options, keyword, arity, unfolded });
+      this.#submit(announced, { body, session: inferred.session, extent, options, keyword, arity, unfolded });
     } else {
       const {
         result: { type, body },
@@ -275,6 +288,7 @@ export class Declarations {
         sessions: [session],
         entry,
         settings: this.#settings(options),
+        extent,
         draft,
       });
     }
@@ -302,5 +316,6 @@ export class Declarations {
 
 interface Definition extends Pick<DefinitionDraft, "body" | "keyword" | "arity" | "unfolded"> {
   readonly session: Session;
+  readonly extent: Extent;
   readonly options: readonly Option[];
 }

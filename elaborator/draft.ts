@@ -2,6 +2,7 @@
 // Inference builds them and computes with them as types; having no casts, they reduce freely. They are plain data.
 import type { Span } from "../surface/diagnostic.js";
 import type { Pin } from "../surface/syntax.js";
+import { EFFORT, exert } from "./effort.js";
 
 /** Variables are told apart by identity. One bound by `let` has its `value`. */
 export interface Variable {
@@ -128,8 +129,9 @@ export function leading(kind: "pi" | "lam", draft: Draft, limit = Infinity): { b
   return { binders, body };
 }
 
-/** Looks through solved metas. */
+/** Looks through solved metas. Every walk over a draft does, so this is where walks are paid for. */
 export function force(draft: Draft): Draft {
+  exert(EFFORT.visit);
   let current = draft;
   while (current.kind === "meta" && current.meta.solution !== undefined)
     current = current.pending.reduce(substitute, current.meta.solution);
@@ -162,6 +164,7 @@ function copy(root: Draft, given: Substitution, keepSpans: boolean, rewriter?: R
     return variable;
   };
   const visit = (unforced: Draft): Draft => {
+    exert(EFFORT.copy);
     const draft = force(unforced);
     const span = keepSpans ? draft.span : undefined;
     switch (draft.kind) {

@@ -1,17 +1,17 @@
 // One module, from its syntax tree to a certificate that the kernel has accepted.
 import { CheckedModule } from "../kernel/environment.js";
-import { LimitReached } from "../kernel/limits.js";
+import { DEFAULT_LIMITS, LimitReached, type Limits } from "../kernel/limits.js";
 import { Certificate } from "../kernel/reader.js";
 import { Refusal, Stopped } from "../kernel/refusal.js";
-import { type Diagnostic, NOWHERE, SourceError } from "../surface/diagnostic.js";
-import type { Declaration, Module } from "../surface/syntax.js";
+import { type Diagnostic, NOWHERE, SourceError, type Span } from "../surface/diagnostic.js";
+import type { Declaration, Module, Name } from "../surface/syntax.js";
 import { Known } from "./certify/known.js";
 import { type CoreModule, sourceOf } from "./core.js";
 import { Declarations } from "./declarations.js";
+import { DEFAULT_FUEL, multipleFor, tooLarge } from "./effort.js";
 import { watchHeap } from "./equality/compute.js";
-import { DEFAULT_FUEL } from "./equality/prover.js";
 import { inferModule } from "./erasure/module.js";
-import { type ModuleInterface, Namespace } from "./namespace.js";
+import { type ModuleInterface, Namespace, shortName } from "./namespace.js";
 import { writeCertificate } from "./writer.js";
 
 export type { ModuleInterface };
@@ -28,19 +28,15 @@ export interface Elaborated {
   readonly result?: { readonly loaded: LoadedModule; readonly certificate: string; readonly core: CoreModule };
 }
 
-/** Has the kernel check a certificate. The prover's fuel has bounded the work in it, so the kernel's meter is not needed. */
+/** Has the kernel check a certificate. One that has passed before needs no limits. */
 export function loadModule(
   offered: ModuleInterface,
   certificate: string,
   imports: readonly LoadedModule[],
-  poll?: () => void,
+  limits: Limits = { steps: Infinity },
 ): LoadedModule {
   try {
-    const checked = CheckedModule.check(
-      new Certificate(certificate),
-      imports.map((module) => module.checked),
-      { steps: Infinity, poll },
-    );
+    const checked = CheckedModule.check(new Certificate(certificate), imports.map((module) => module.checked), limits);
     return { interface: offered, checked, imports };
   } catch (error) {
     throw error instanceof Stopped && error.cause instanceof RangeError ? error.cause : error;
@@ -112,13 +108,19 @@ function attempt(
   const hasSyntaxError = syntax.declarations.some(isBroken);
   if (hasSyntaxError || diagnostics.some(({ severity }) => severity === "error")) return { diagnostics, lacking: marked.lacking };
   const certificate = writeCertificate(marked.module);
+  const steps = DEFAULT_LIMITS.steps * multipleFor(known.greatestFuel);
+  const limits = { steps, poll: known.hasUnchecked ? watchHeap : undefined };
   try {
-    const loaded = loadModule({ name, entries: namespace.own }, certificate, direct, known.hasUnchecked ? watchHeap : undefined);
+    const loaded = loadModule({ name, entries: namespace.own }, certificate, direct, limits);
     return { diagnostics, result: { loaded, certificate, core } };
   } catch (error) {
-    if (error instanceof Stopped && known.hasUnchecked && ranOut(error.cause)) return { diagnostics, tooLong: error.declaration };
-    if (!(error instanceof Stopped && error.cause instanceof Refusal)) throw error;
-    return { diagnostics: [...diagnostics, refused(core, error.declaration, error.cause)] };
+    if (!(error instanceof Stopped)) throw error;
+    const { declaration, cause } = error;
+    if (known.hasUnchecked && ranOut(cause)) return { diagnostics, tooLong: declaration };
+    const place = nameOf(core, declaration);
+    if (cause instanceof LimitReached) return { diagnostics: [...diagnostics, tooLarge(place, known.greatestFuel).diagnostic] };
+    if (cause instanceof Refusal) return { diagnostics: [...diagnostics, refused(place.span, declaration, cause)] };
+    throw error;
   }
 }
 
@@ -128,12 +130,15 @@ const ranOut = (cause: unknown) =>
 const isBroken = (declaration: Declaration): boolean =>
   declaration.kind === "broken" || (declaration.kind === "mutual" && declaration.members.some(isBroken));
 
-function refused(core: CoreModule, declaration: string, { rule, message }: Refusal): Diagnostic {
+/** The kernel calls a declaration by its members' names, or by its number while it is still reading it. */
+function nameOf(core: CoreModule, declaration: string): Name {
   const [name] = declaration.split(", ");
-  const member = core.declarations
-    .flatMap(({ members }): readonly { name: string }[] => members)
-    .find((one) => one.name === name);
-  const span = (member && sourceOf(member)?.span) ?? NOWHERE;
+  const found = core.declarations.find(({ members }, i) => name === members[0].name || name === `declaration ${i + 1}`);
+  const member = found?.members[0];
+  return { text: shortName(member?.name ?? name), span: (member && sourceOf(member)?.span) ?? NOWHERE };
+}
+
+function refused(span: Span, declaration: string, { rule, message }: Refusal): Diagnostic {
   const notes = [`rule ${rule}: ${message}`, "this is a bug in the elaborator, not in your program; please report it"];
   return new SourceError(span, `internal error: the kernel refused the certificate for ${declaration}`, notes).diagnostic;
 }

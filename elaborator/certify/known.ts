@@ -35,6 +35,7 @@ export class Known {
 
   /** Whether some long computation has been left for the kernel alone to run. */
   hasUnchecked = false;
+  greatestFuel = 0;
   #prover: Prover | undefined;
 
   /** With `hopeful`, such computations are not run here first. The kernel has found that of `tooLong` to be so. */
@@ -63,6 +64,7 @@ export class Known {
 
   /** A prover keeps nothing but the facts of its last question, so one serves all the declarations that have the same fuel. */
   prover(fuel: number): Prover {
+    this.greatestFuel = Math.max(this.greatestFuel, fuel);
     if (this.#prover?.fuel !== fuel) this.#prover = new Prover(this.bodyOf, fuel, this.#isPartial);
     return this.#prover;
   }

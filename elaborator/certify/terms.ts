@@ -3,6 +3,7 @@
 import type { Term } from "../../kernel/terms.js";
 import { SourceError, type Span } from "../../surface/diagnostic.js";
 import { type Draft, force } from "../draft.js";
+import { EFFORT, exert } from "../effort.js";
 import { BOX, build, equation, instantiate, type Node, replaceAtoms, universe } from "../equality/node.js";
 import { shortName } from "../namespace.js";
 import { Numerals } from "../numerals.js";
@@ -45,6 +46,7 @@ const placeOf = (unforced: Draft, draft: Draft, at: Span) => unforced.span ?? dr
 export const inferSealed = (context: Context, draft: Draft, at: Span) => seal(context, infer(context, draft, at));
 
 export function infer(context: Context, unforced: Draft, at: Span): Certified {
+  exert(EFFORT.certify);
   const draft = force(unforced);
   const span = placeOf(unforced, draft, at);
   switch (draft.kind) {

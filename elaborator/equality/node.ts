@@ -1,5 +1,6 @@
 // Bare terms as the elaborator keeps them: equal terms are one object, and free variables are atoms rather than indices.
 import { type Bare, binders, type Effect, type Former, type Mode } from "../../kernel/bare.js";
+import { EFFORT, exert } from "../effort.js";
 import { foldRun, isSuccessor } from "../numerals.js";
 
 /** A free variable. `level` is its place in the kernel's context, or `UNPLACED`. */
@@ -218,6 +219,7 @@ export function intern(bare: Bare, free?: (index: number) => Node): Node {
   let visits = 0;
   const known: Map<Bare, Node>[] = [];
   const visit = (term: Bare, under: number): Node => {
+    exert(EFFORT.copy);
     const { former } = term;
     if (former.kind === "var")
       return former.index < under || free === undefined ? bound(former.index) : free(former.index - under);

@@ -6,8 +6,6 @@ import { type Descent, type Fact, type Proof, refl } from "./proof.js";
 import { Search } from "./search.js";
 import type { Blocker } from "./unfold.js";
 
-export const DEFAULT_FUEL = 10_000;
-
 /** Why an equation was not proved: how far each side unfolds, and whether there was more to unfold. */
 export interface Failure {
   readonly kind: "failure";

@@ -4,6 +4,7 @@ import { SourceError, type Span } from "../../surface/diagnostic.js";
 import {
   type Binder, type Branch, type Draft, equated, FALSE, hasMetas, leading, reference, substitute, type Variable,
 } from "../draft.js";
+import { EFFORT, exert } from "../effort.js";
 import { type Constructor, shortName } from "../namespace.js";
 import { recover } from "./recover.js";
 import { exposeKind, whnf } from "./reduce.js";
@@ -54,6 +55,7 @@ export function split(
     throw new SourceError(span, `\`${shortName(datatype.name)}\` cannot be matched inside its own declaration`);
   const branches: Branch[] = [];
   for (const name of constructors) {
+    exert(EFFORT.branch);
     const constructor = namespace.constructorNamed(name);
     const { binders } = leading("pi", constructor.type);
     const values = new Map(datatype.args.map((parameter, i) => [binders[i].variable, parameter]));
