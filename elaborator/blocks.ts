@@ -1,4 +1,5 @@
 // Certifies the declarations that the schedule releases, and keeps the module usable after one that has an error.
+import { localName } from "../kernel/globals.js";
 import type { Declaration } from "../kernel/terms.js";
 import { SourceError } from "../surface/diagnostic.js";
 import type { Option } from "../surface/syntax.js";
@@ -17,7 +18,7 @@ import { bounded, type Extent } from "./effort.js";
 import { BOX, type Node } from "./equality/node.js";
 import type { DatatypeDraft } from "./infer/datatypes.js";
 import type { Session } from "./infer/scope.js";
-import { type Constant, shortName } from "./namespace.js";
+import type { Constant } from "./namespace.js";
 import { redraft } from "./redraft.js";
 import type { Unit } from "./schedule.js";
 
@@ -70,7 +71,7 @@ function certify(job: Job, block: readonly Pending[], recursive: boolean): Decla
       member.kind === "data" ? block.length > 1 : block.some(({ names }) => member.sessions[0].references.has(names[0]));
     if (!inType) continue;
     const { span } = member.kind === "data" ? member.datatypes[0].syntax.name : member.draft;
-    throw new SourceError(span, `the type of \`${shortName(member.names[0])}\` mentions a definition that depends on it`);
+    throw new SourceError(span, `the type of \`${localName(member.names[0])}\` mentions a definition that depends on it`);
   }
   switch (unit.kind) {
     case "data":
@@ -106,7 +107,7 @@ export function certifyBlock(module: Declarations, block: readonly Pending[], re
             )
           : undefined;
       if (standIn !== undefined) core.push(standIn);
-      else for (const name of namesIn(unit)) namespace.unusable.set(shortName(name), null);
+      else for (const name of namesIn(unit)) namespace.unusable.set(localName(name), null);
     }
     if (unit.kind === "data") {
       if (outcome === undefined) for (const name of unit.names) known.datatypes.delete(name);

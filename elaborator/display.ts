@@ -1,11 +1,12 @@
 // Bare terms in the user's own syntax, for messages: with numerals and operators, and without inferred arguments.
 import { binders } from "../kernel/bare.js";
+import { localName } from "../kernel/globals.js";
 import type { Span } from "../surface/diagnostic.js";
 import { isOperator, printExpression } from "../surface/printer.js";
 import type { Argument, Expression, Pattern, Reference } from "../surface/syntax.js";
 import { type Binder, leading } from "./draft.js";
 import { bound, freeVariable, instantiate, type Node, spineOf } from "./equality/node.js";
-import { type Namespace, shortName } from "./namespace.js";
+import type { Namespace } from "./namespace.js";
 
 const span: Span = { start: 0, end: 0 };
 /** Beyond this many nodes, the rest of a term is shown as `…`. */
@@ -217,7 +218,7 @@ export class Display {
 
 function numeral(node: Node): number | undefined {
   const is = ({ former, parts }: Node, text: string, arity: number) =>
-    former.kind === "con" && parts.length === arity && shortName(former.name) === text;
+    former.kind === "con" && parts.length === arity && localName(former.name) === text;
   let value = 0;
   let rest = node;
   for (; is(rest, "Succ", 1); rest = rest.parts[0]) value++;

@@ -1,5 +1,6 @@
 // One module, from its syntax tree to a certificate that the kernel has accepted.
 import { CheckedModule } from "../kernel/environment.js";
+import { localName } from "../kernel/globals.js";
 import { DEFAULT_LIMITS, LimitReached, type Limits } from "../kernel/limits.js";
 import { Certificate } from "../kernel/reader.js";
 import { Refusal, Stopped } from "../kernel/refusal.js";
@@ -11,7 +12,7 @@ import { Declarations } from "./declarations.js";
 import { DEFAULT_FUEL, multipleFor, tooLarge } from "./effort.js";
 import { watchHeap } from "./equality/compute.js";
 import { inferModule } from "./erasure/module.js";
-import { type ModuleInterface, Namespace, shortName } from "./namespace.js";
+import { type ModuleInterface, Namespace } from "./namespace.js";
 import { writeCertificate } from "./writer.js";
 
 export type { ModuleInterface };
@@ -135,7 +136,7 @@ function nameOf(core: CoreModule, declaration: string): Name {
   const [name] = declaration.split(", ");
   const found = core.declarations.find(({ members }, i) => name === members[0].name || name === `declaration ${i + 1}`);
   const member = found?.members[0];
-  return { text: shortName(member?.name ?? name), span: (member && sourceOf(member)?.span) ?? NOWHERE };
+  return { text: localName(member?.name ?? name), span: (member && sourceOf(member)?.span) ?? NOWHERE };
 }
 
 function refused(span: Span, declaration: string, { rule, message }: Refusal): Diagnostic {

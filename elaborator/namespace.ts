@@ -1,6 +1,6 @@
 // Global names: what a module offers to its clients, and what a name in the source refers to.
 import { distance } from "fastest-levenshtein";
-import { moduleOf } from "../kernel/globals.js";
+import { localName, moduleOf } from "../kernel/globals.js";
 import { SourceError } from "../surface/diagnostic.js";
 import { DEFAULT_FIXITY } from "../surface/fixity.js";
 import type { Fixity, Name, Reference } from "../surface/syntax.js";
@@ -47,8 +47,6 @@ export interface ModuleInterface {
 /** Abandons a declaration that depends on one whose error is already reported. */
 export class Abandoned extends Error {}
 
-export const shortName = (name: string) => name.slice(name.lastIndexOf(".") + 1);
-
 /** An entry, and how far away it is: 0 in this module, 1 in an import, 2 in an import's import. */
 export interface Candidate {
   readonly entry: Entry;
@@ -93,7 +91,7 @@ export class Namespace {
   }
 
   declare<E extends Entry>(entry: E): E {
-    entry.fixity = this.fixities.get(shortName(entry.name));
+    entry.fixity = this.fixities.get(localName(entry.name));
     this.own.push(entry);
     this.#add(entry, 0);
     return entry;
@@ -103,7 +101,7 @@ export class Namespace {
     if (entry.kind === "constructor") this.#constructors.set(entry.name, entry);
     else this.#names.set(entry.name, entry);
     if (distance === undefined) return;
-    const short = shortName(entry.name);
+    const short = localName(entry.name);
     this.#visible.set(short, [...(this.#visible.get(short) ?? []), { entry, distance }].sort((a, b) => a.distance - b.distance));
   }
 
@@ -141,7 +139,7 @@ export class Namespace {
 
   /** The shortest way to write a full name here. */
   spelling(name: string): { text: string; qualifier?: string } {
-    const text = shortName(name);
+    const text = localName(name);
     const [nearest, next] = this.#visible.get(text) ?? [];
     const plain = nearest?.entry.name === name && (next?.distance !== nearest.distance || next.entry.name === name);
     return plain ? { text } : { text, qualifier: moduleOf(name) };
@@ -151,7 +149,7 @@ export class Namespace {
   spellings(qualifier: string | undefined): Iterable<string> {
     if (qualifier === undefined) return this.#visible.keys();
     const module = this.#qualifiers.get(qualifier);
-    return [...this.#names.keys(), ...this.#constructors.keys()].filter((name) => moduleOf(name) === module).map(shortName);
+    return [...this.#names.keys(), ...this.#constructors.keys()].filter((name) => moduleOf(name) === module).map(localName);
   }
 }
 

@@ -1,9 +1,9 @@
 // A recursive use becomes the kernel's `call` once it is known which argument decreases.
+import { localName } from "../../kernel/globals.js";
 import type { Argument, Term } from "../../kernel/terms.js";
 import { SourceError } from "../../surface/diagnostic.js";
 import { sourceOf } from "../core.js";
 import { below, headOf, type Node } from "../equality/node.js";
-import { shortName } from "../namespace.js";
 import type { Call } from "./context.js";
 import { lowerDescent } from "./lower.js";
 import { check, requireTotal } from "./terms.js";
@@ -12,7 +12,7 @@ export const argumentsOf = ({ term }: Call): readonly Argument[] => (term.kind =
 
 export const argumentOf = (call: Call, position: number): Node => call.context.nodeOf(argumentsOf(call)[position].value);
 
-const nameOf = ({ callee }: Call) => (typeof callee === "string" ? shortName(callee) : callee.name);
+const nameOf = ({ callee }: Call) => (typeof callee === "string" ? localName(callee) : callee.name);
 
 export const PROG_ADVICE = "if it need not terminate, put `prog` before its signature";
 

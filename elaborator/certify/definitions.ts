@@ -1,10 +1,10 @@
 // Axioms and blocks of definitions.
+import { localName } from "../../kernel/globals.js";
 import type { Declaration, Definition, OptOut, Signature, Term } from "../../kernel/terms.js";
 import { SourceError, type Span } from "../../surface/diagnostic.js";
 import type { Fragment, Pin } from "../../surface/syntax.js";
 import { type Draft, force, reference, rewriteApplications } from "../draft.js";
 import { BOX, instantiateWith, type Node } from "../equality/node.js";
-import { shortName } from "../namespace.js";
 import { completeCall, PROG_ADVICE } from "./calls.js";
 import { Context, type Job, sourced } from "./context.js";
 import { countLambdas } from "./functions.js";
@@ -84,7 +84,7 @@ export function certifyDefinitions(job: Job, written: readonly DefinitionDraft[]
 }
 
 function localised({ name, type }: DefinitionDraft, body: Draft, arity: number): Draft {
-  const variable = { name: shortName(name), type };
+  const variable = { name: localName(name), type };
   const isOwn = (head: Draft) => head.kind === "global" && head.name === name;
   const redirected = rewriteApplications(body, (_, site) => (isOwn(site.head) ? { ...site, head: reference(variable) } : site));
   return { kind: "fix", variable, arity, body: redirected };
@@ -113,7 +113,7 @@ const define = (draft: DefinitionDraft, type: Typed, partial: boolean, body: Ter
 function checkBody(job: Job, draft: DefinitionDraft, type: Typed, body = draft.body) {
   const found = check(Context.empty(job), body, type.node, draft.span);
   if (found.partial !== undefined && draft.fragment === "log") {
-    throw new SourceError(found.partial, `this may not terminate, but \`${shortName(draft.name)}\` must`, [PROG_ADVICE]);
+    throw new SourceError(found.partial, `this may not terminate, but \`${localName(draft.name)}\` must`, [PROG_ADVICE]);
   }
   return found;
 }
@@ -148,7 +148,7 @@ function recursiveBlock(job: Job, drafts: readonly DefinitionDraft[], types: rea
   try {
     const program = drafts.find(isFree);
     if (program !== undefined) {
-      const message = `\`${shortName(logical.name)}\` must terminate, so it cannot be defined together with the \`prog\` \`${shortName(program.name)}\``;
+      const message = `\`${localName(logical.name)}\` must terminate, so it cannot be defined together with the \`prog\` \`${localName(program.name)}\``;
       throw new SourceError(logical.span, message, [PROG_ADVICE]);
     }
     const unchecked = drafts.find(({ keyword }) => keyword === "rec");
@@ -156,7 +156,7 @@ function recursiveBlock(job: Job, drafts: readonly DefinitionDraft[], types: rea
       const advice = "leave out `rec` to have its termination checked, or put `prog` before its signature";
       throw new SourceError(
         unchecked.span,
-        `\`rec ${shortName(unchecked.name)}\` may not terminate, but its signature says that it must`,
+        `\`rec ${localName(unchecked.name)}\` may not terminate, but its signature says that it must`,
         [advice],
       );
     }
@@ -184,7 +184,7 @@ function general(job: Job, drafts: readonly DefinitionDraft[], types: readonly T
     if (!partials[i] && term.kind !== "lam") {
       throw new SourceError(
         draft.span,
-        `\`${shortName(draft.name)}\` uses itself, so it must be a function whose type shows an arrow`,
+        `\`${localName(draft.name)}\` uses itself, so it must be a function whose type shows an arrow`,
       );
     }
     return define(draft, types[i], partials[i], term);

@@ -1,9 +1,9 @@
 // Names, applications, constructors and datatypes: whatever takes arguments against a telescope.
+import { localName } from "../../kernel/globals.js";
 import type { Argument, Term } from "../../kernel/terms.js";
 import { SourceError, type Span } from "../../surface/diagnostic.js";
 import { type Argument as DraftArgument, type Draft, force, leading, type Variable } from "../draft.js";
 import { build, instantiateWith, type Node, universe } from "../equality/node.js";
-import { shortName } from "../namespace.js";
 import { completeCall } from "./calls.js";
 import { type Certified, type Context, sourced } from "./context.js";
 import { castTo, expose, unseal, wrongType } from "./conversion.js";
@@ -142,7 +142,7 @@ export function inferConstruction(context: Context, { kind, name, args: written 
   if (written.length === 0)
     return total({ kind, name, args: [] }, kind === "con" ? build({ kind: "data", name: datatype }) : universe(level));
   const checker = new Arguments(context, span);
-  const args = parameters.map((type, i) => checker.add(written[i], type, `a parameter of \`${shortName(datatype)}\``));
+  const args = parameters.map((type, i) => checker.add(written[i], type, `a parameter of \`${localName(datatype)}\``));
   if (constructor === undefined) return total({ kind, name, args }, universe(level));
   for (const { mode, type } of constructor.fields) {
     try {

@@ -1,5 +1,6 @@
 // The search for decreasing arguments. The kernel knows one rule: every call is below the caller in one fixed argument each.
 // Lexicographic orders, and calls between members that decrease nothing, are rewritten until that rule is enough.
+import { localName } from "../../kernel/globals.js";
 import type { SourceError } from "../../surface/diagnostic.js";
 import {
   application,
@@ -15,7 +16,6 @@ import {
   TOTAL,
   type Variable,
 } from "../draft.js";
-import { shortName } from "../namespace.js";
 import { argumentOf, argumentsOf, doesNotDecrease } from "./calls.js";
 import type { Call } from "./context.js";
 
@@ -180,7 +180,7 @@ export class Measures {
     const { member, call } = culprit ?? all[all.length - 1];
     const reason =
       culprit === undefined ? "no order of its arguments makes every call decrease" : "no argument of this call decreases";
-    return doesNotDecrease(call, `cannot show that \`${shortName(member.name)}\` terminates: ${reason}`);
+    return doesNotDecrease(call, `cannot show that \`${localName(member.name)}\` terminates: ${reason}`);
   }
 }
 

@@ -1,11 +1,11 @@
 // From drafts to kernel terms. This follows the kernel's rules, and where they would refuse, it adds a cast or reports an error.
 // Which variables a position may use is left to erasure inference.
+import { localName } from "../../kernel/globals.js";
 import type { Term } from "../../kernel/terms.js";
 import { SourceError, type Span } from "../../surface/diagnostic.js";
 import { type Draft, force } from "../draft.js";
 import { EFFORT, exert } from "../effort.js";
 import { BOX, build, equation, instantiate, type Node, replaceAtoms, universe } from "../equality/node.js";
-import { shortName } from "../namespace.js";
 import { Numerals } from "../numerals.js";
 import { type Certified, type Context, sourced } from "./context.js";
 import { asEquation, castTo, coerce, contradiction, expose, proveGoal, seal, unseal, letHint, wrongType } from "./conversion.js";
@@ -115,7 +115,7 @@ export function inferType(context: Context, draft: Draft, at: Span): { term: Ter
   requireTotal(found, "a type");
   const exposed = expose(context, found.type, ({ former }) => former.kind === "type");
   if (exposed?.right.former.kind !== "type") {
-    const isBool = found.type.former.kind === "data" && shortName(found.type.former.name) === "Bool";
+    const isBool = found.type.former.kind === "data" && localName(found.type.former.name) === "Bool";
     throw wrongType(
       context,
       span,

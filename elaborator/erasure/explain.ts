@@ -1,5 +1,5 @@
 // Derivations in words: why something is kept, and why that is an error.
-import { moduleOf } from "../../kernel/globals.js";
+import { localName, moduleOf } from "../../kernel/globals.js";
 import { type Diagnostic, NOWHERE, type Related } from "../../surface/diagnostic.js";
 import type { Source } from "../core.js";
 import type { Home, Mark, Marks, Owner, Step } from "./marks.js";
@@ -10,8 +10,7 @@ export type Located<T> = T & { readonly module: string };
 
 const LONGEST_CHAIN = 12;
 
-export const shortName = (name: string) => name.slice(name.lastIndexOf(".") + 1);
-const quoted = (name: string) => `\`${shortName(name)}\``;
+const quoted = (name: string) => `\`${localName(name)}\``;
 const spanOf = (source: Source | undefined, home: Home) => (source ?? home.source)?.span ?? NOWHERE;
 
 /** What a mark stands on, as a noun phrase. */

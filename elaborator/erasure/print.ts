@@ -1,10 +1,10 @@
 // Terms in surface syntax, for `elab erasure`: types with their marks, and bodies with only what is left at run time.
 import type { Mode } from "../../kernel/bare.js";
+import { localName } from "../../kernel/globals.js";
 import type { Binder, Branch, Datatype, Definition, Field, Signature, Term } from "../../kernel/terms.js";
 import { isOperator } from "../../surface/lexer.js";
 import { sourceOf } from "../core.js";
 import { outermost, runOf } from "../numerals.js";
-import { shortName } from "./explain.js";
 
 /** A text, and how tightly it holds together. */
 type Printed = readonly [tightness: number, text: string];
@@ -17,7 +17,7 @@ export const MODE_WORDS = { R: "kept", E: "erased", I: "irrelevant" } as const s
 const spaced = (texts: readonly string[]) => texts.reduce((a, b) => (a === "" ? b : `${a} ${b}`), "");
 
 function nameOf(global: string): string {
-  const name = shortName(global);
+  const name = localName(global);
   return isOperator(name) ? `(${name})` : name;
 }
 
@@ -188,8 +188,8 @@ export class Printer {
 
   #applied(head: Term, args: readonly { readonly mode: Mode; readonly value: Term }[]): Printed {
     if (args.length === 0) return this.#print(head);
-    if (head.kind === "global" && isOperator(shortName(head.name)) && args.length === 2 && args.every(({ mode }) => mode !== "I")) {
-      return [INFIX, `${this.#at(APPLIED, args[0].value)} ${shortName(head.name)} ${this.#at(APPLIED, args[1].value)}`];
+    if (head.kind === "global" && isOperator(localName(head.name)) && args.length === 2 && args.every(({ mode }) => mode !== "I")) {
+      return [INFIX, `${this.#at(APPLIED, args[0].value)} ${localName(head.name)} ${this.#at(APPLIED, args[1].value)}`];
     }
     const outer = this.#prog;
     this.#prog = false;
@@ -201,12 +201,12 @@ export class Printer {
   #construction(term: Term<"con">): Printed {
     let rest: Term = term;
     let count = 0;
-    for (let run = runOf(rest); run && shortName(run.name) === "Succ"; run = runOf(rest)) {
+    for (let run = runOf(rest); run && localName(run.name) === "Succ"; run = runOf(rest)) {
       if (!this.fieldsOf(run.name).some((field) => this.#isShown(field))) break;
       count += run.count;
       rest = run.base;
     }
-    if (rest.kind === "con" && rest.args.length === 0 && shortName(rest.name) === "Zero") return [ATOM, String(count)];
+    if (rest.kind === "con" && rest.args.length === 0 && localName(rest.name) === "Zero") return [ATOM, String(count)];
     if (count > 0) return [APPLIED, `${"Succ (".repeat(count - 1)}Succ ${this.#at(ATOM, rest)}${")".repeat(count - 1)}`];
     const fields = this.fieldsOf(term.name);
     const values = term.args.slice(term.args.length - fields.length);

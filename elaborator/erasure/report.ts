@@ -1,9 +1,9 @@
 // What `elab erasure` says about a program.
-import { moduleOf } from "../../kernel/globals.js";
+import { localName, moduleOf } from "../../kernel/globals.js";
 import type { Declaration, Definition, Field } from "../../kernel/terms.js";
 import type { Related } from "../../surface/diagnostic.js";
 import type { Module } from "../core.js";
-import { chain, describe, type Located, shortName } from "./explain.js";
+import { chain, describe, type Located } from "./explain.js";
 import type { Marks, Owner } from "./marks.js";
 import { MODE_WORDS, parametersOf, Printer } from "./print.js";
 import type { Program, Unit } from "./program.js";
@@ -112,14 +112,14 @@ export function formatReport({ declarations, counts }: Report): string {
 /** Whether `query` is `f`, `f.x` or `x`, for a variable or field `x` of the definition or constructor `f`, qualified or not. */
 function answersTo({ role, name, home }: Owner, query: string): boolean {
   if (role === "case") return false;
-  const spellings = [home.name, shortName(home.name)];
+  const spellings = [home.name, localName(home.name)];
   return (role === "definition" ? spellings : [name, ...spellings.map((spelling) => `${spelling}.${name}`)]).includes(query);
 }
 
 /** Why each thing that `query` names is kept. A λ and its arrow in the signature are one thing, which is kept if either is. */
 export function explainWhy(marks: Marks, query: string): Explanation[] {
   const found = new Map<string, Explanation>();
-  const isConstructor = (owner: Owner) => owner.role === "field" && [owner.home.name, shortName(owner.home.name)].includes(query);
+  const isConstructor = (owner: Owner) => owner.role === "field" && [owner.home.name, localName(owner.home.name)].includes(query);
   for (let mark = 0; mark < marks.count; mark++) {
     const owner = marks.owner(mark);
     if (owner === undefined || !(answersTo(owner, query) || isConstructor(owner))) continue;
@@ -127,7 +127,7 @@ export function explainWhy(marks: Marks, query: string): Explanation[] {
     const key = `${home.name} ${role === "field" && name === "_" ? mark : name}`;
     if (found.get(key)?.mark === "kept" || (found.has(key) && !marks.isKept(mark))) continue;
     const isLocal = role === "lambda" || role === "let" || role === "pattern";
-    const subject = isLocal ? `${describe(owner)} in \`${shortName(home.name)}\`` : describe(owner);
+    const subject = isLocal ? `${describe(owner)} in \`${localName(home.name)}\`` : describe(owner);
     found.set(key, { subject, mark: marks.isKept(mark) ? "kept" : "erased", chain: chain(marks, marks.why(mark)) });
   }
   return [...found.values()];

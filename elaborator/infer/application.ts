@@ -1,4 +1,5 @@
 // Applications: of functions, constructors and datatypes alike. Inferable arguments become metas.
+import { localName } from "../../kernel/globals.js";
 import { SourceError, type Span } from "../../surface/diagnostic.js";
 import type { Argument as Written, Expression } from "../../surface/syntax.js";
 import {
@@ -16,7 +17,7 @@ import {
   TOTAL,
   type Variable,
 } from "../draft.js";
-import { type Constructor, type Entry, shortName } from "../namespace.js";
+import type { Constructor, Entry } from "../namespace.js";
 import { checkBrackets, isFor } from "./arguments.js";
 import { printer } from "./equations.js";
 import { check, infer } from "./expressions.js";
@@ -204,7 +205,7 @@ class Spine {
       unify(scope, type, arrow);
     }
     if (arrow === undefined) {
-      const subject = this.name === undefined ? "this expression" : `\`${shortName(this.name)}\``;
+      const subject = this.name === undefined ? "this expression" : `\`${localName(this.name)}\``;
       const label = next.label && `${subject} has no inferable parameter \`${next.label.text}\` here`;
       const message = this.#args.some(({ inferable }) => !inferable)
         ? `${subject} is given too many arguments`

@@ -1,9 +1,9 @@
 // Cases that the source leaves out: each must be impossible, or it is reported.
+import { localName } from "../../kernel/globals.js";
 import { SourceError, type Span } from "../../surface/diagnostic.js";
 import { isOperator } from "../../surface/printer.js";
 import { listed } from "../display.js";
 import { type Draft, FALSE, force, leading, reference, somePart, strip } from "../draft.js";
-import { shortName } from "../namespace.js";
 import { factsOf, nodeOf, premisesOf } from "./equations.js";
 import { underArrow } from "./functions.js";
 import { typeOf, whnf } from "./reduce.js";
@@ -104,7 +104,7 @@ function showPatterns(subjects: readonly Subject[], splits: Splits, nested: bool
     const found = splits.get(subject);
     const style = subject.binder?.style ?? "explicit";
     if (found === undefined) return style !== "explicit" ? [] : subject.binder?.irrelevant ? ["[_]"] : ["_"];
-    const name = shortName(found.constructor.name);
+    const name = localName(found.constructor.name);
     const fields = showPatterns(found.fields, splits, true);
     const text = applied(name, fields);
     return [style !== "explicit" ? `{${text}}` : nested && fields.length > 0 ? `(${text})` : text];

@@ -1,4 +1,5 @@
 // Functions: λ, `rec`, `ind` and definitions by clauses. Each is a λ for every parameter, and then a match on them.
+import { localName } from "../../kernel/globals.js";
 import { SourceError, type Span, warning } from "../../surface/diagnostic.js";
 import type { Argument, Expression, Pattern } from "../../surface/syntax.js";
 import {
@@ -14,7 +15,6 @@ import {
   telescope,
   type Variable,
 } from "../draft.js";
-import { shortName } from "../namespace.js";
 import { checkBrackets, isFor } from "./arguments.js";
 import { checkType, mismatch } from "./expressions.js";
 import { compileMatch, type Row } from "./match.js";
@@ -87,7 +87,7 @@ function plainName(scope: Scope, pattern: Pattern, type: Draft, clauses: number,
   if (clauses > 1 || (datatype.kind === "data" && datatype.name === constructor.datatype)) return undefined;
   const { text, span } = pattern.head;
   if (datatype.kind === "data" && /^\p{Lu}/u.test(text)) {
-    const note = `\`${text}\` is a constructor of \`${shortName(constructor.datatype)}\`, not of \`${shortName(datatype.name)}\``;
+    const note = `\`${text}\` is a constructor of \`${localName(constructor.datatype)}\`, not of \`${localName(datatype.name)}\``;
     scope.session.warnings.push(warning(span, `\`${text}\` is a variable here, and matches every value`, [note]));
   }
   return text;

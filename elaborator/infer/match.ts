@@ -1,10 +1,11 @@
 // Nested patterns on several subjects, compiled to nested cases. The first row that matches wins.
 // Nothing is substituted: a branch learns `subject = C fields`, and its body is read against the same goal.
 import { List, Map as PersistentMap } from "immutable";
+import { localName } from "../../kernel/globals.js";
 import { SourceError, type Span, warning } from "../../surface/diagnostic.js";
 import type { Expression, Pattern } from "../../surface/syntax.js";
 import { type Draft, equated, leading, reference, type Variable } from "../draft.js";
-import { type Constructor, shortName, suggestion } from "../namespace.js";
+import { type Constructor, suggestion } from "../namespace.js";
 import { describeMissing, refute } from "./coverage.js";
 import { printer } from "./equations.js";
 import { check, checkType, infer, nameEquation } from "./expressions.js";
@@ -116,7 +117,7 @@ function misspellings(scope: Scope, rows: readonly Row[]): string[] {
     const datatype = whnf(scope, subject.type);
     const names = datatype.kind === "data" ? (scope.session.namespace.datatype(datatype.name).constructors ?? []) : [];
     const { text } = pattern.head;
-    return suggestion(text, names.map(shortName)).map((question) => `\`${text}\` is a variable; ${question}`);
+    return suggestion(text, names.map(localName)).map((question) => `\`${text}\` is a variable; ${question}`);
   }).slice(0, 1);
 }
 
@@ -176,7 +177,7 @@ class Compiler {
       if (constructor.datatype !== datatype.name) {
         throw this.#misfit(
           span,
-          `\`${shortName(constructor.name)}\` is a constructor of \`${shortName(constructor.datatype)}\``,
+          `\`${localName(constructor.name)}\` is a constructor of \`${localName(constructor.datatype)}\``,
           typeNote(),
         );
       }
@@ -185,7 +186,7 @@ class Compiler {
         const wanted = leading("pi", constructor.type).binders.filter(({ style }) => style === "explicit").length;
         throw this.#misfit(
           span,
-          `\`${shortName(constructor.name)}\` has ${count(wanted, "field")}, but the pattern has ${refutable[at].args.length}`,
+          `\`${localName(constructor.name)}\` has ${count(wanted, "field")}, but the pattern has ${refutable[at].args.length}`,
         );
       }
       if (!testing.has(constructor)) testing.set(constructor, []);

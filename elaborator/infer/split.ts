@@ -1,11 +1,12 @@
 // One case on one subject: the step that matching and the search for impossible cases share.
 import type { Map as PersistentMap } from "immutable";
+import { localName } from "../../kernel/globals.js";
 import { SourceError, type Span } from "../../surface/diagnostic.js";
 import {
   type Binder, type Branch, type Draft, equated, FALSE, hasMetas, leading, reference, substitute, type Variable,
 } from "../draft.js";
 import { EFFORT, exert } from "../effort.js";
-import { type Constructor, shortName } from "../namespace.js";
+import type { Constructor } from "../namespace.js";
 import { recover } from "./recover.js";
 import { exposeKind, whnf } from "./reduce.js";
 import type { Scope, Typed } from "./scope.js";
@@ -52,7 +53,7 @@ export function split(
   const { namespace, recovering } = scope.session;
   const { constructors } = namespace.datatype(datatype.name);
   if (constructors === undefined)
-    throw new SourceError(span, `\`${shortName(datatype.name)}\` cannot be matched inside its own declaration`);
+    throw new SourceError(span, `\`${localName(datatype.name)}\` cannot be matched inside its own declaration`);
   const branches: Branch[] = [];
   for (const name of constructors) {
     exert(EFFORT.branch);

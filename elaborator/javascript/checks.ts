@@ -1,5 +1,5 @@
 // The table `$shapes`, by which a compiled module checks the values that JavaScript hands to it.
-import { shortName } from "../erasure/explain.js";
+import { localName } from "../../kernel/globals.js";
 import type { Shape, Shapes } from "./shapes.js";
 
 /** A nested datatype has ever larger instances. Those whose arguments have more nodes than this go unchecked. */
@@ -55,7 +55,7 @@ export class Checks {
       return [`case ${JSON.stringify(layout.tag)}:`, ...[...steps, "return true;"].map((step) => `  ${step}`)];
     });
     const body = ["switch (value?.tag) {", ...[...cases.flat(), "default:", "  return false;"].map((line) => `  ${line}`), "}"];
-    const head = `{ kind: "data", name: ${JSON.stringify(shortName(shape.name))}, passed: undefined, visit(value, pending, place) {`;
+    const head = `{ kind: "data", name: ${JSON.stringify(localName(shape.name))}, passed: undefined, visit(value, pending, place) {`;
     return [head, ...body.map((line) => `    ${line}`), "  } }"].join("\n");
   }
 }

@@ -1,5 +1,5 @@
 // What a compiled module offers: its entry points, the datatypes in their types, and those datatypes' constructors.
-import { shortName } from "../erasure/explain.js";
+import { localName } from "../../kernel/globals.js";
 import { constantOf } from "../erasure/program.js";
 import { forEachNode, type Known } from "./code.js";
 import type { Layout } from "./layout.js";
@@ -32,7 +32,7 @@ function namer(): (name: string) => string {
   // A module that exports `then` would be taken for a promise by `import()`.
   const taken = new Set(["then"]);
   return (name) => {
-    let chosen = taken.has(shortName(name)) ? name.replaceAll(".", "_") : shortName(name);
+    let chosen = taken.has(localName(name)) ? name.replaceAll(".", "_") : localName(name);
     while (taken.has(chosen)) chosen += "_";
     taken.add(chosen);
     return chosen;

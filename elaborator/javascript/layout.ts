@@ -1,7 +1,6 @@
 // How the values of each datatype are represented, once its erased fields are gone.
-import type { ConstructorEntry } from "../../kernel/globals.js";
+import { type ConstructorEntry, localName } from "../../kernel/globals.js";
 import type { Datatype } from "../../kernel/terms.js";
-import { shortName } from "../erasure/explain.js";
 import { headOf, type Program } from "../erasure/program.js";
 import { propertyNames } from "./names.js";
 
@@ -59,7 +58,7 @@ export class Layouts {
   }
 
   #hasNumerals({ name, constructors }: Datatype): boolean {
-    return this.isNatural(name) && constructors.every((con) => shortName(con.name) === (con.fields.length === 0 ? "Zero" : "Succ"));
+    return this.isNatural(name) && constructors.every((con) => localName(con.name) === (con.fields.length === 0 ? "Zero" : "Succ"));
   }
 
   /** Two constructors: one with no fields that count, and one whose only field that counts is of the datatype itself. */
@@ -75,7 +74,7 @@ export class Layouts {
     const { name, constructors } = datatype;
     const isShown = this.printed && this.program.isSeen(name);
     if (this.#isNatShaped(datatype, keptFields) && (!isShown || this.#hasNumerals(datatype))) return "number";
-    const isBoolean = constructors.map((con) => shortName(con.name)).sort().join() === "False,True"
+    const isBoolean = constructors.map((con) => localName(con.name)).sort().join() === "False,True"
       && constructors.every((con) => (isShown ? con.fields : keptFields(con)).length === 0);
     return isBoolean ? "boolean" : "object";
   }
@@ -87,7 +86,7 @@ export class Layouts {
       const { name, fields } = con;
       const kept = keptFields(con);
       const keys = propertyNames(kept.map((i) => fields[i].name));
-      const tag = this.printed && representation === "object" ? name : shortName(name);
+      const tag = this.printed && representation === "object" ? name : localName(name);
       this.#layouts.set(name, { name, datatype: datatype.name, representation, tag, kept, keys, arity: fields.length });
     }
   }

@@ -1,5 +1,5 @@
 // A program as an ES module with no dependencies, and its `.d.ts`.
-import { shortName } from "../erasure/explain.js";
+import { localName } from "../../kernel/globals.js";
 import type { Program } from "../erasure/program.js";
 import { Checks, needsCheck } from "./checks.js";
 import { applyKnown, type Known, NOTHING, reference } from "./code.js";
@@ -71,12 +71,12 @@ class Exports {
     if (isValue) return void this.locals.set(name, this.#constant(`${known.name}_value`, `${callee}()`));
     if (!given.some(({ from }) => needsCheck(from))) return void this.locals.set(name, callee);
 
-    const local = this.output.names.fresh(`${shortName(known.name)}_checked`);
+    const local = this.output.names.fresh(`${localName(known.name)}_checked`);
     const names = new Names(this.output.names);
     const parameters = given.map((arrow, i) => names.fresh(callee === own ? known.parameters[i].name : arrow.name));
     const statements = given.flatMap(({ from }, i) => {
       if (!needsCheck(from)) return [];
-      const place = JSON.stringify(`argument ${i + 1} of ${shortName(known.name)}`);
+      const place = JSON.stringify(`argument ${i + 1} of ${localName(known.name)}`);
       return `  ${parameters[i]} = ${this.output.helper("$incoming")}(${parameters[i]}, ${this.checks.indexOf(from)}, ${place});\n`;
     });
     const list = parameters.join(", ");

@@ -1,5 +1,5 @@
 // From source names to JavaScript identifiers. None of them starts with `$`, which is left to the generator's own helpers.
-import { shortName } from "../erasure/explain.js";
+import { localName } from "../../kernel/globals.js";
 
 /** Words that JavaScript or TypeScript reserves, and the globals that generated code relies on. */
 const RESERVED = new Set(`
@@ -25,7 +25,7 @@ function spell(name: string): string {
 
 /** A name for a value that has none, after its datatype. */
 export function nameAfter(datatype: string): string {
-  const name = shortName(datatype);
+  const name = localName(datatype);
   return /^\p{L}/u.test(name) ? name.replace(/^./u, (initial) => initial.toLowerCase()) : "_";
 }
 
@@ -52,7 +52,7 @@ export class Names {
 
   /** For a qualified global name. */
   global(name: string): string {
-    return this.fresh(shortName(name));
+    return this.fresh(localName(name));
   }
 }
 

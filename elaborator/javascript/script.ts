@@ -1,10 +1,10 @@
 // A program's `main` as a script to evaluate, with what is needed to print its value. All of it is plain data.
+import { localName } from "../../kernel/globals.js";
 import type { Field } from "../../kernel/terms.js";
 import { DEFAULT_FIXITY } from "../../surface/fixity.js";
 import { isOperator } from "../../surface/lexer.js";
 import type { Fixity } from "../../surface/syntax.js";
 import { sourceOf } from "../core.js";
-import { shortName } from "../erasure/explain.js";
 import { constantOf, headOf, type Program, ProgramError } from "../erasure/program.js";
 import { applyKnown, type Code, type Known, reference } from "./code.js";
 import { emitFunction, emitGlobal } from "./emit.js";
@@ -33,14 +33,14 @@ function parametersOf(layouts: Layouts, main: string): string[] {
 
 function inputOf(layouts: Layouts, datatype: string, value: number): Input {
   if (layouts.representationOf(datatype) === "number") return { value };
-  if (value > LARGEST_UNARY) throw new ProgramError(`a value of ${shortName(datatype)} can be at most ${LARGEST_UNARY}, not ${value}`);
+  if (value > LARGEST_UNARY) throw new ProgramError(`a value of ${localName(datatype)} can be at most ${LARGEST_UNARY}, not ${value}`);
   const [zero, successor] = layouts.constructorsOf(datatype).toSorted((a, b) => a.arity - b.arity);
   return { value, unary: { zero: zero.tag, successor: successor.tag, key: successor.keys.at(0) ?? "erased" } };
 }
 
 function notationOf({ name, kept, keys }: Layout, fields: readonly Field[], fixity: Fixity | undefined): Notation {
   const shown = fields.flatMap((field, i) => (field.mode === "I" || sourceOf(field)?.inferable ? [] : [keys[kept.indexOf(i)] ?? null]));
-  const text = shortName(name);
+  const text = localName(name);
   if (!isOperator(text)) return { text, keys: shown };
   return shown.length === 2 ? { text, keys: shown, fixity: fixity ?? DEFAULT_FIXITY } : { text: `(${text})`, keys: shown };
 }
